@@ -1,0 +1,155 @@
+/* A chip in its application circuit: push samples in, write the bus, take frames and sound.
+ *
+ * A board does no I/O, allocates only when opened or copied, and shares nothing with another, so
+ * each may run on its own thread. Its output does not depend on how the ticks are divided among
+ * calls, nor on what is probed. */
+#ifndef JUNGLE_BOARD_H
+#define JUNGLE_BOARD_H
+
+#include "jungle/chip.h"
+
+typedef struct jungle_board jungle_board;
+
+typedef enum {
+    JUNGLE_PICTURE_RASTER, /* the RGB pins in the BT.601 window */
+    JUNGLE_PICTURE_TUBE,   /* the face of a CRT */
+    JUNGLE_PICTURE_NONE
+} jungle_picture;
+
+typedef enum {
+    JUNGLE_PEDESTAL_AUTO, /* 7.5 IRE for NTSC 3.58 and PAL-M, otherwise none */
+    JUNGLE_PEDESTAL_NONE,
+    JUNGLE_PEDESTAL_7_5
+} jungle_pedestal;
+
+/* All zeros is the default board. */
+typedef struct {
+    const char *chip;
+    double clock_hz;
+    jungle_cpu cpu;
+    jungle_signal signal; /* the socket in use */
+    jungle_system system; /* what the set is tuned for, with JUNGLE_SIGNAL_IF */
+    bool bare;            /* no firmware */
+    uint8_t bus_address;  /* 8-bit write address, in place of the chip's own */
+    jungle_picture picture;
+    bool fields; /* one line-doubled picture a field */
+    jungle_pedestal pedestal;
+    int64_t
+        run_in_ticks; /* power comes on this long before tick 0; pictures and sound start at 0 */
+} jungle_board_options;
+
+typedef struct {
+    int64_t number; /* from 0 */
+    int64_t tick;   /* when its first field began */
+    int width, height;
+    int field_hz; /* 50 or 60 */
+    bool interlaced;
+    bool bottom_field_first;
+    bool partial;       /* the input ended first, and the rest is black */
+    const uint8_t *rgb; /* packed rows; valid until the callback returns */
+} jungle_frame;
+
+/* Who last wrote a field. The firmware leaves alone what anyone else has written. */
+typedef enum {
+    JUNGLE_WRITER_POWER_ON,
+    JUNGLE_WRITER_FIRMWARE,
+    JUNGLE_WRITER_USER,
+    JUNGLE_WRITER_SCRIPT,
+    JUNGLE_WRITER_LOG
+} jungle_writer;
+
+#define JUNGLE_TRANSFER_MAX_BYTES 80
+
+/* One I2C transfer, from start to stop. */
+typedef struct {
+    int64_t tick; /* of the start condition */
+    jungle_writer writer;
+    uint8_t address; /* 8-bit; odd for a read */
+    uint8_t count;   /* bytes after the address */
+    uint8_t bytes[JUNGLE_TRANSFER_MAX_BYTES];
+    bool acknowledged; /* set when it is over */
+} jungle_transfer;
+
+/* A waveform on a pin, in place of what the board connects to it. */
+typedef struct {
+    int pin;
+    const float *samples;
+    const float *quadrature; /* envelope pins only; NULL is zero */
+    double center_hz;        /* envelope pins only: the frequency that 0 Hz stands for */
+} jungle_drive;
+
+typedef struct {
+    int pin;
+    float *samples;
+    float *quadrature; /* envelope pins only; may be NULL */
+} jungle_probe;
+
+/* What goes in and comes out during one call of jungle_board_run(). Every array holds one value a
+ * tick. Anything may be NULL; a missing plane is 0 V. A callback may read the board and queue bus
+ * traffic, but not run, copy or close it. */
+typedef struct {
+    const float *signal[2];
+    const jungle_drive *drives;
+    size_t drive_count;
+    const jungle_probe *probes;
+    size_t probe_count;
+    void *context;
+    void (*on_frame)(void *context, const jungle_frame *frame);
+    /* Mono at JUNGLE_AUDIO_HZ from tick 0; 1 is the system's full deviation or modulation. Never
+     * called by a board that is not receiving IF. */
+    void (*on_audio)(void *context, const float *samples, size_t count);
+    void (*on_transfer)(void *context, const jungle_transfer *transfer);
+} jungle_io;
+
+/* What the chip makes of its input, in terms that all chips share. */
+typedef struct {
+    bool h_lock;
+    int field_hz; /* 50 or 60 */
+    jungle_color color;
+} jungle_reception;
+
+/* As a tick: as soon as the bus is free. */
+#define JUNGLE_NOW INT64_MIN
+
+JUNGLE_API jungle_board *jungle_board_open(const jungle_board_options *options,
+                                           jungle_error *error);
+/* An independent board in the same state, queued bus traffic included. */
+JUNGLE_API jungle_board *jungle_board_copy(const jungle_board *board, jungle_error *error);
+JUNGLE_API void jungle_board_close(jungle_board *board);
+
+JUNGLE_API const jungle_chip *jungle_board_chip(const jungle_board *board);
+JUNGLE_API double jungle_board_clock_hz(const jungle_board *board);
+/* The next tick to be run; negative during the run-in. */
+JUNGLE_API int64_t jungle_board_tick(const jungle_board *board);
+
+/* Advances the board. Fails, having done nothing, if a drive or probe names a pin that cannot take
+ * it. Samples that are not finite count as 0 V. */
+JUNGLE_API bool jungle_board_run(jungle_board *board, const jungle_io *io, size_t ticks,
+                                 jungle_error *error);
+/* Ends the input: hands over the frame in progress if it has any picture, or if there has been no
+ * frame at all. */
+JUNGLE_API void jungle_board_flush(jungle_board *board, const jungle_io *io);
+
+/* Queues a write of one field. It goes over the wire at 100 kHz, started early enough to act at
+ * `tick` if that can still be done. The queue holds 256 transfers. */
+JUNGLE_API bool jungle_board_set(jungle_board *board, const char *field, int64_t value,
+                                 int64_t tick, jungle_writer writer, jungle_error *error);
+/* Queues raw bytes, or a read, to start at `transfer->tick`. The outcome goes to on_transfer. */
+JUNGLE_API bool jungle_board_send(jungle_board *board, const jungle_transfer *transfer,
+                                  jungle_error *error);
+/* Transfers that are queued or on the wire, the firmware's aside. */
+JUNGLE_API size_t jungle_board_pending(const jungle_board *board);
+
+/* These look into the chip without touching the bus. `field` comes from the chip's own tables. */
+JUNGLE_API int jungle_board_field(const jungle_board *board, const jungle_field *field);
+JUNGLE_API jungle_writer jungle_board_writer(const jungle_board *board, const jungle_field *field);
+JUNGLE_API int jungle_board_status(const jungle_board *board, const jungle_field *field);
+JUNGLE_API jungle_reception jungle_board_reception(const jungle_board *board);
+
+/* Ties a pin to a level until it is released. `ohms` is the source's resistance, which matters on
+ * loop-filter pins alone; 0 forces the level. */
+JUNGLE_API bool jungle_board_hold(jungle_board *board, int pin, double level, double ohms,
+                                  jungle_error *error);
+JUNGLE_API void jungle_board_release(jungle_board *board, int pin);
+
+#endif

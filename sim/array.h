@@ -1,0 +1,6 @@
+#ifndef SIM_ARRAY_H
+#define SIM_ARRAY_H
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+#endif

@@ -1,0 +1,88 @@
+/* The operations of vec.h in AVX2. */
+#ifndef SIM_DSP_VEC_AVX2_H
+#define SIM_DSP_VEC_AVX2_H
+
+#include <immintrin.h>
+#include <stdint.h>
+
+#define VEC_LANES 8
+#define DEFINE_KERNELS(type) const type type##_avx2
+
+typedef __m256 vec;
+typedef uint32_t uvec __attribute__((vector_size(32)));
+
+/* AVX2 shuffles within each half; this puts the resulting pairs back in sequence. */
+static inline vec join_halves(vec a)
+{
+    return _mm256_castpd_ps(_mm256_permute4x64_pd(_mm256_castps_pd(a), 0xD8));
+}
+
+static inline vec vec_min(vec a, vec b)
+{
+    return _mm256_min_ps(a, b);
+}
+
+static inline vec vec_max(vec a, vec b)
+{
+    return _mm256_max_ps(a, b);
+}
+
+static inline vec vec_if_less(vec a, vec b, vec x, vec y)
+{
+    return _mm256_blendv_ps(y, x, _mm256_cmp_ps(a, b, _CMP_LT_OQ));
+}
+
+static inline uint32_t vec_less_bits(vec a, vec b)
+{
+    return (uint32_t)_mm256_movemask_ps(_mm256_cmp_ps(a, b, _CMP_LT_OQ));
+}
+
+static inline vec vec_sqrt(vec a)
+{
+    return _mm256_sqrt_ps(a);
+}
+
+static inline vec vec_from_signed(uvec u)
+{
+    return _mm256_cvtepi32_ps((__m256i)u);
+}
+
+static inline uvec vec_truncate(vec a)
+{
+    return (uvec)_mm256_cvttps_epi32(a);
+}
+
+static inline vec vec_evens(vec a, vec b)
+{
+    return join_halves(_mm256_shuffle_ps(a, b, 0x88));
+}
+
+static inline vec vec_odds(vec a, vec b)
+{
+    return join_halves(_mm256_shuffle_ps(a, b, 0xDD));
+}
+
+static inline vec vec_zip_low(vec a, vec b)
+{
+    return _mm256_unpacklo_ps(join_halves(a), join_halves(b));
+}
+
+static inline vec vec_zip_high(vec a, vec b)
+{
+    return _mm256_unpackhi_ps(join_halves(a), join_halves(b));
+}
+
+static inline vec vec_pair_sums(vec a, vec b)
+{
+    return join_halves(_mm256_shuffle_ps(a, b, 0x88) + _mm256_shuffle_ps(a, b, 0xDD));
+}
+
+static inline void uvec_store_3_bytes(uint8_t *out, uvec u)
+{
+    const __m128i squeeze = _mm_setr_epi8(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0);
+    const __m256i halves = _mm256_shuffle_epi8((__m256i)u, _mm256_broadcastsi128_si256(squeeze));
+    const __m256i words = _mm256_setr_epi32(0, 1, 2, 4, 5, 6, 0, 0);
+    _mm256_storeu_si256((__m256i *)out, _mm256_permutevar8x32_epi32(halves, words));
+}
+
+#endif

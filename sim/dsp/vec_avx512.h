@@ -1,0 +1,89 @@
+/* The operations of vec.h in AVX-512. */
+#ifndef SIM_DSP_VEC_AVX512_H
+#define SIM_DSP_VEC_AVX512_H
+
+#include <immintrin.h>
+#include <stdint.h>
+
+#define VEC_LANES 16
+#define DEFINE_KERNELS(type) const type type##_avx512
+
+typedef __m512 vec;
+typedef uint32_t uvec __attribute__((vector_size(64)));
+
+static inline vec vec_min(vec a, vec b)
+{
+    return _mm512_min_ps(a, b);
+}
+
+static inline vec vec_max(vec a, vec b)
+{
+    return _mm512_max_ps(a, b);
+}
+
+static inline vec vec_if_less(vec a, vec b, vec x, vec y)
+{
+    return _mm512_mask_blend_ps(_mm512_cmp_ps_mask(a, b, _CMP_LT_OQ), y, x);
+}
+
+static inline uint32_t vec_less_bits(vec a, vec b)
+{
+    return _mm512_cmp_ps_mask(a, b, _CMP_LT_OQ);
+}
+
+static inline vec vec_sqrt(vec a)
+{
+    return _mm512_sqrt_ps(a);
+}
+
+static inline vec vec_from_signed(uvec u)
+{
+    return _mm512_cvtepi32_ps((__m512i)u);
+}
+
+static inline uvec vec_truncate(vec a)
+{
+    return (uvec)_mm512_cvttps_epi32(a);
+}
+
+static inline vec vec_evens(vec a, vec b)
+{
+    const __m512i lanes =
+        _mm512_setr_epi32(0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30);
+    return _mm512_permutex2var_ps(a, lanes, b);
+}
+
+static inline vec vec_odds(vec a, vec b)
+{
+    const __m512i lanes =
+        _mm512_setr_epi32(1, 3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29, 31);
+    return _mm512_permutex2var_ps(a, lanes, b);
+}
+
+static inline vec vec_zip_low(vec a, vec b)
+{
+    const __m512i lanes = _mm512_setr_epi32(0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
+    return _mm512_permutex2var_ps(a, lanes, b);
+}
+
+static inline vec vec_zip_high(vec a, vec b)
+{
+    const __m512i lanes =
+        _mm512_setr_epi32(8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31);
+    return _mm512_permutex2var_ps(a, lanes, b);
+}
+
+static inline vec vec_pair_sums(vec a, vec b)
+{
+    return vec_evens(a, b) + vec_odds(a, b);
+}
+
+static inline void uvec_store_3_bytes(uint8_t *out, uvec u)
+{
+    const __m128i squeeze = _mm_setr_epi8(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0);
+    const __m512i quarters = _mm512_shuffle_epi8((__m512i)u, _mm512_broadcast_i32x4(squeeze));
+    const __m512i words = _mm512_setr_epi32(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0);
+    _mm512_storeu_si512(out, _mm512_permutexvar_epi32(words, quarters));
+}
+
+#endif

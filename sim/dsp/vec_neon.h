@@ -1,0 +1,82 @@
+/* The operations of vec.h in NEON. */
+#ifndef SIM_DSP_VEC_NEON_H
+#define SIM_DSP_VEC_NEON_H
+
+#include <arm_neon.h>
+#include <stdint.h>
+
+#define VEC_LANES 4
+#define DEFINE_KERNELS(type) const type type##_neon
+
+typedef float32x4_t vec;
+typedef uint32x4_t uvec;
+
+static inline vec vec_min(vec a, vec b)
+{
+    /* vminq_f32 treats NaN and -0 differently from the other forms. */
+    return vbslq_f32(vcltq_f32(a, b), a, b);
+}
+
+static inline vec vec_max(vec a, vec b)
+{
+    return vbslq_f32(vcgtq_f32(a, b), a, b);
+}
+
+static inline vec vec_if_less(vec a, vec b, vec x, vec y)
+{
+    return vbslq_f32(vcltq_f32(a, b), x, y);
+}
+
+static inline uint32_t vec_less_bits(vec a, vec b)
+{
+    const uvec weights = {1, 2, 4, 8};
+    return vaddvq_u32(vcltq_f32(a, b) & weights);
+}
+
+static inline vec vec_sqrt(vec a)
+{
+    return vsqrtq_f32(a);
+}
+
+static inline vec vec_from_signed(uvec u)
+{
+    return vcvtq_f32_s32(vreinterpretq_s32_u32(u));
+}
+
+static inline uvec vec_truncate(vec a)
+{
+    return vreinterpretq_u32_s32(vcvtq_s32_f32(a));
+}
+
+static inline vec vec_evens(vec a, vec b)
+{
+    return vuzp1q_f32(a, b);
+}
+
+static inline vec vec_odds(vec a, vec b)
+{
+    return vuzp2q_f32(a, b);
+}
+
+static inline vec vec_zip_low(vec a, vec b)
+{
+    return vzip1q_f32(a, b);
+}
+
+static inline vec vec_zip_high(vec a, vec b)
+{
+    return vzip2q_f32(a, b);
+}
+
+static inline vec vec_pair_sums(vec a, vec b)
+{
+    return vpaddq_f32(a, b);
+}
+
+static inline void uvec_store_3_bytes(uint8_t *out, uvec u)
+{
+    const uint8x16_t squeeze = {0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0};
+    vst1q_u8(out, vqtbl1q_u8(vreinterpretq_u8_u32(u), squeeze));
+}
+
+#endif

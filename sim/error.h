@@ -1,0 +1,25 @@
+/* Composing error messages. */
+#ifndef SIM_ERROR_H
+#define SIM_ERROR_H
+
+#include "jungle/base.h"
+
+/* Writes "cause; remedy" as one line. `error` may be NULL. */
+__attribute__((format(printf, 2, 3))) void error_set(jungle_error *error, const char *format, ...);
+
+/* For `return FAIL(error, ...)` in a function that returns bool. */
+#define FAIL(...) (error_set(__VA_ARGS__), false)
+
+/* Finds which of several names a mistyped one was meant to be. Start with `{.typed = name}`. */
+typedef struct {
+    const char *typed;
+    const char *nearest;
+    size_t distance;
+} suggestion;
+
+void suggestion_offer(suggestion *search, const char *candidate);
+
+/* Equality of ASCII names, whatever their case and the locale. */
+bool name_matches(const char *a, const char *b);
+
+#endif

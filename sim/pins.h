@@ -1,0 +1,100 @@
+/* A chip's pins during one span. Chips and parts meet here and nowhere else. */
+#ifndef SIM_PINS_H
+#define SIM_PINS_H
+
+#include "sim/span.h"
+
+enum {
+    PIN_LIMIT = 81 /* above the highest pin number of any package */
+};
+
+/* A signal over one span. Most pins rest at a level, which costs nothing to pass on. */
+typedef struct {
+    const float *samples; /* with KERNEL_SLACK; NULL if the signal stays at `level` */
+    float level;
+    const float *quadrature; /* of a complex envelope, whose real part is `samples` */
+    double center_hz;        /* the frequency around which that envelope is taken */
+} wave;
+
+typedef struct {
+    wave signal;
+    bool forced;  /* held or driven from outside, in place of what the board feeds it */
+    bool probed;  /* somebody reads it, so it must be computed */
+    float source; /* the level at which it was last forced */
+    float ohms;   /* the resistance through which */
+} pin_state;
+
+typedef struct {
+    pin_state pin[PIN_LIMIT];
+    span_buffer room[PIN_LIMIT];
+} pin_bank;
+
+static inline wave wave_level(double level)
+{
+    return (wave){.level = (float)level};
+}
+
+static inline wave wave_of(const float *samples)
+{
+    return (wave){.samples = samples};
+}
+
+static inline float wave_at(wave signal, int index)
+{
+    return signal.samples ? signal.samples[index] : signal.level;
+}
+
+/* The signal as an array; a level is written out in `room`. */
+static inline const float *wave_samples(wave signal, const span *now, span_buffer *room)
+{
+    if (signal.samples) {
+        return signal.samples;
+    }
+    now->samples->fill(room->at, signal.level, now->count);
+    return room->at;
+}
+
+static inline wave pin_read(const pin_bank *pins, int number)
+{
+    return pins->pin[number].signal;
+}
+
+/* The board's connection to an input, made anew for each span. It yields to a hold or a drive. */
+static inline void pin_feed(pin_bank *pins, int number, wave signal)
+{
+    if (!pins->pin[number].forced) {
+        pins->pin[number].signal = signal;
+    }
+}
+
+/* The chip's output, put anew for each span. */
+static inline void pin_put(pin_bank *pins, int number, wave signal)
+{
+    pins->pin[number].signal = signal;
+}
+
+/* Puts an array on an output and returns it to be filled. */
+static inline float *pin_output(pin_bank *pins, int number)
+{
+    pin_put(pins, number, wave_of(pins->room[number].at));
+    return pins->room[number].at;
+}
+
+/* Only what keeps no state may be skipped when this is false: probing must not change a result. */
+static inline bool pin_probed(const pin_bank *pins, int number)
+{
+    return pins->pin[number].probed;
+}
+
+/* Between spans: the voltage on a pin that the chip would put at `own_v` through `own_ohms`, given
+ * whatever holds or drives it. */
+static inline double pin_loaded(const pin_bank *pins, int number, double own_v, double own_ohms)
+{
+    const pin_state *pin = &pins->pin[number];
+    if (!pin->forced) {
+        return own_v;
+    }
+    return pin->source + (own_v - pin->source) * pin->ohms / (pin->ohms + own_ohms);
+}
+
+#endif
