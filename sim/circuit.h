@@ -1,0 +1,46 @@
+/* What the engine asks of a board's circuit: the chip and the parts around it, wired together.
+ *
+ * A circuit's state is one block of memory that the engine zeroes and may copy at any time, so it
+ * holds no pointer into itself. Settings change only in `configure` and `update`, whose ticks do
+ * not depend on how the caller divides the run; see span.h. */
+#ifndef SIM_CIRCUIT_H
+#define SIM_CIRCUIT_H
+
+#include "sim/pins.h"
+#include "sim/registers.h"
+
+/* The chip's surroundings, valid during one call. */
+typedef struct {
+    int64_t tick; /* the next to be run, counted from power-on */
+    sample_clock clock;
+    pin_bank *pins;
+    const uint8_t *field; /* the active value of each, indexed as the chip's table */
+    const jungle_io *io;  /* for on_frame and on_audio; never NULL */
+} circuit_port;
+
+typedef struct {
+    int64_t next_tick;     /* of the next update; later than this one */
+    bool vertical_flyback; /* it begins now, so latched fields take effect */
+} circuit_schedule;
+
+typedef struct {
+    const jungle_chip *chip;
+    size_t state_size;
+
+    /* `options` has its defaults filled in; pictures and sound start at its run_in_ticks. */
+    bool (*init)(void *state, const jungle_board_options *options, sample_clock clock,
+                 jungle_error *error);
+    /* At power-on, and whenever a field or the hold on a pin has changed. */
+    void (*configure)(void *state, const circuit_port *port);
+    /* At power-on, after `configure`, and then at each tick that it asks for. */
+    circuit_schedule (*update)(void *state, const circuit_port *port);
+    /* One span. `signal` is what reaches the socket, finite and with KERNEL_SLACK. */
+    void (*run)(void *state, const circuit_port *port, const span *now, const wave signal[2]);
+    void (*flush)(void *state, const circuit_port *port);
+
+    /* A status field, by its index in the chip's table. */
+    int (*status)(const void *state, int index);
+    jungle_reception (*reception)(const void *state);
+} circuit_class;
+
+#endif
