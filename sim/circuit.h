@@ -38,8 +38,10 @@ typedef struct {
     void (*run)(void *state, const circuit_port *port, const span *now, const wave signal[2]);
     void (*flush)(void *state, const circuit_port *port);
 
-    /* A status field, by its index in the chip's table. */
+    /* A status field, by its index in the chip's table. The engine keeps the power-on flag. */
     int (*status)(const void *state, int index);
+    /* Optional: that field has been read over the bus, which clears it if it is a latch. */
+    void (*status_read)(void *state, int index);
     jungle_reception (*reception)(const void *state);
 } circuit_class;
 

@@ -55,6 +55,22 @@ typedef struct {
     const char *summary;
 } jungle_pin;
 
+typedef enum {
+    JUNGLE_SYMPTOM_BLACK,
+    JUNGLE_SYMPTOM_COLORLESS,
+    JUNGLE_SYMPTOM_COLLAPSED /* to a line, on the tube */
+} jungle_symptom;
+
+/* Values of a field that can spoil the picture. A range that spans the whole field means that any
+ * value but the firmware's own is suspect. */
+typedef struct {
+    const jungle_field *field;
+    uint8_t low, high;
+    jungle_symptom symptom;
+    unsigned signals;   /* a bit for each jungle_signal with which it does; 0 for all */
+    const char *effect; /* completes "FIELD=VALUE ...", such as "mutes the luma" */
+} jungle_hazard;
+
 typedef struct {
     const char *name; /* as `--chip` takes it */
     const char *maker;
@@ -67,6 +83,8 @@ typedef struct {
     size_t status_count;
     const jungle_pin *pins; /* those that are modelled, by rising number */
     size_t pin_count;
+    const jungle_hazard *hazards; /* the likeliest first */
+    size_t hazard_count;
 } jungle_chip;
 
 /* The chips in turn, the default first; NULL past the last. */
