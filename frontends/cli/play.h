@@ -1,0 +1,38 @@
+/* The options that say what to play and on which board, and the player that they describe. */
+#ifndef FRONTENDS_CLI_PLAY_H
+#define FRONTENDS_CLI_PLAY_H
+
+#include "frontends/cli/options.h"
+#include "frontends/player/schedule.h"
+
+typedef struct {
+    jungle_player_options player;
+    text_list sets, pins;
+} play_settings;
+
+/* All three store into one play_settings. */
+extern const option_group INPUT_OPTIONS;   /* --format, --rate, --start and so on */
+extern const option_group BOARD_OPTIONS;   /* --chip, --set, --pin, --picture and so on */
+extern const option_group MACHINE_OPTIONS; /* --clock, --cpu, --threads, --block */
+
+/* Opens `input` with everything that the settings ask for scheduled. The source's notices go to
+ * standard error, unless the settings have their own on_notice. */
+jungle_player *play_open(const play_settings *settings, const char *input, jungle_error *error);
+
+/* For a board that the caller runs itself: holds the pins and schedules the bus traffic that the
+ * settings ask for. A pin driven from a file is refused. */
+bool play_prepare_board(const play_settings *settings, jungle_board *board, bus_schedule *schedule,
+                        jungle_error *error);
+
+/* Finds a pin given as 12, pin12 or its name. */
+const jungle_pin *play_find_pin(const jungle_chip *chip, const char *text, jungle_error *error);
+
+enum {
+    ASSIGNED_NAME_SIZE = 64
+};
+
+/* Copies the NAME of NAME=VALUE and returns the VALUE. `form` is shown if the text is not that. */
+const char *split_assignment(const char *text, char name[ASSIGNED_NAME_SIZE], const char *form,
+                             jungle_error *error);
+
+#endif

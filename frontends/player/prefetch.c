@@ -1,0 +1,115 @@
+#include "frontends/player/prefetch.h"
+
+#include "sim/error.h"
+
+#include <pthread.h>
+#include <stdlib.h>
+
+/* About 20 ms of signal: enough to ride out the board's work at the end of a field. */
+enum {
+    SLOT_TICKS = 65536,
+    SLOT_COUNT = 8
+};
+
+struct prefetcher {
+    track_reader *reader;
+    input_block slots[SLOT_COUNT];
+    pthread_t thread;
+    pthread_mutex_t lock;
+    pthread_cond_t changed;
+    uint64_t filled, taken; /* blocks; the one last taken is still in use */
+    bool stopping, failed;
+    jungle_error error;
+};
+
+static bool wait_for_room(prefetcher *ahead)
+{
+    pthread_mutex_lock(&ahead->lock);
+    while (!ahead->stopping && ahead->filled - ahead->taken >= SLOT_COUNT - 1) {
+        pthread_cond_wait(&ahead->changed, &ahead->lock);
+    }
+    const bool wanted = !ahead->stopping;
+    pthread_mutex_unlock(&ahead->lock);
+    return wanted;
+}
+
+static void *read_ahead(void *context)
+{
+    prefetcher *ahead = context;
+    bool more = true;
+    while (more && wait_for_room(ahead)) {
+        input_block *block = &ahead->slots[ahead->filled % SLOT_COUNT];
+        const bool filled = reader_fill(ahead->reader, block, &ahead->error);
+        more = filled && block->count == block->capacity;
+        pthread_mutex_lock(&ahead->lock);
+        ahead->filled += filled;
+        ahead->failed = !filled;
+        pthread_cond_signal(&ahead->changed);
+        pthread_mutex_unlock(&ahead->lock);
+    }
+    return NULL;
+}
+
+static void release(prefetcher *ahead)
+{
+    for (size_t i = 0; i < SLOT_COUNT; i++) {
+        input_block_free(&ahead->slots[i]);
+    }
+    pthread_cond_destroy(&ahead->changed);
+    pthread_mutex_destroy(&ahead->lock);
+    free(ahead);
+}
+
+prefetcher *prefetch_start(track_reader *reader, jungle_error *error)
+{
+    prefetcher *ahead = calloc(1, sizeof *ahead);
+    if (!ahead) {
+        error_set(error, "no memory for a second thread; use one");
+        return NULL;
+    }
+    ahead->reader = reader;
+    pthread_mutex_init(&ahead->lock, NULL);
+    pthread_cond_init(&ahead->changed, NULL);
+    bool ready = true;
+    for (size_t i = 0; ready && i < SLOT_COUNT; i++) {
+        ready = input_block_init(&ahead->slots[i], reader, SLOT_TICKS, error);
+    }
+    if (ready && pthread_create(&ahead->thread, NULL, read_ahead, ahead) != 0) {
+        ready = FAIL(error, "cannot start a second thread; use one");
+    }
+    if (!ready) {
+        release(ahead);
+        return NULL;
+    }
+    return ahead;
+}
+
+const input_block *prefetch_next(prefetcher *ahead, jungle_error *error)
+{
+    const input_block *block = NULL;
+    pthread_mutex_lock(&ahead->lock);
+    while (ahead->taken == ahead->filled && !ahead->failed) {
+        pthread_cond_wait(&ahead->changed, &ahead->lock);
+    }
+    if (ahead->taken < ahead->filled) {
+        block = &ahead->slots[ahead->taken++ % SLOT_COUNT];
+        pthread_cond_signal(&ahead->changed);
+    } else {
+        error_set(error, "%s", ahead->error.message);
+    }
+    pthread_mutex_unlock(&ahead->lock);
+    return block;
+}
+
+void prefetch_stop(prefetcher *ahead)
+{
+    if (!ahead) {
+        return;
+    }
+    pthread_mutex_lock(&ahead->lock);
+    ahead->stopping = true;
+    pthread_cond_signal(&ahead->changed);
+    pthread_mutex_unlock(&ahead->lock);
+    pthread_join(ahead->thread, NULL);
+    release(ahead);
+}
