@@ -34,8 +34,8 @@ typedef struct {
     jungle_picture picture;
     bool fields; /* one line-doubled picture a field */
     jungle_pedestal pedestal;
-    int64_t
-        run_in_ticks; /* power comes on this long before tick 0; pictures and sound start at 0 */
+    /* Power comes on this long before tick 0. Pictures and sound start at 0. */
+    int64_t run_in_ticks;
 } jungle_board_options;
 
 typedef struct {
@@ -69,6 +69,14 @@ typedef struct {
     uint8_t bytes[JUNGLE_TRANSFER_MAX_BYTES];
     bool acknowledged; /* set when it is over */
 } jungle_transfer;
+
+typedef struct {
+    uint8_t subaddress, byte;
+} jungle_register_write;
+
+/* The bytes that a chip would store from a transfer addressed to it, and how many there are. */
+JUNGLE_API size_t jungle_chip_writes(const jungle_chip *chip, const jungle_transfer *transfer,
+                                     jungle_register_write writes[JUNGLE_TRANSFER_MAX_BYTES]);
 
 /* A waveform on a pin, in place of what the board connects to it. */
 typedef struct {
@@ -119,6 +127,8 @@ JUNGLE_API void jungle_board_close(jungle_board *board);
 
 JUNGLE_API const jungle_chip *jungle_board_chip(const jungle_board *board);
 JUNGLE_API double jungle_board_clock_hz(const jungle_board *board);
+/* The 8-bit write address that the chip answers to; 0 if its bus map is unknown. */
+JUNGLE_API uint8_t jungle_board_bus_address(const jungle_board *board);
 /* The next tick to be run; negative during the run-in. */
 JUNGLE_API int64_t jungle_board_tick(const jungle_board *board);
 

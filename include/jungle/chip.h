@@ -57,12 +57,13 @@ typedef struct {
 
 typedef enum {
     JUNGLE_SYMPTOM_BLACK,
+    JUNGLE_SYMPTOM_NO_SYNC, /* the line loop finds nothing to lock to */
     JUNGLE_SYMPTOM_COLORLESS,
+    JUNGLE_SYMPTOM_NO_IDENT, /* colourless, and the chip identifies no colour system */
     JUNGLE_SYMPTOM_COLLAPSED /* to a line, on the tube */
 } jungle_symptom;
 
-/* Values of a field that can spoil the picture. A range that spans the whole field means that any
- * value but the firmware's own is suspect. */
+/* Values of a field that can spoil the picture. The firmware's choices are never suspect. */
 typedef struct {
     const jungle_field *field;
     uint8_t low, high;
@@ -100,6 +101,8 @@ JUNGLE_API const jungle_pin *jungle_chip_pin(const jungle_chip *chip, int number
                                              jungle_error *error);
 /* NULL if the chip has no pin for that use. */
 JUNGLE_API const jungle_pin *jungle_chip_pin_for(const jungle_chip *chip, jungle_pin_use use);
+/* False, with the reason, if the chip's bus map is unknown and it takes no raw I2C. */
+JUNGLE_API bool jungle_chip_has_map(const jungle_chip *chip, jungle_error *error);
 
 JUNGLE_API int jungle_field_max(const jungle_field *field);
 JUNGLE_API bool jungle_field_accepts(const jungle_field *field, int64_t value, jungle_error *error);
