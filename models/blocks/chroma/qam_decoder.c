@@ -1,0 +1,195 @@
+#include "models/blocks/chroma/qam_decoder.h"
+
+#include "models/blocks/chroma/subcarrier.h"
+#include "sim/dsp/response.h"
+
+static const double NOMINAL_BURST_V = 0.15;
+/* The rest is assumed. The gate takes the flat part of the burst in every system. */
+static const double GATE_FROM_S = 6.0e-6, GATE_TO_S = 7.4e-6;
+static const double HISTORY_S = 5e-6;
+static const double TOLERANCE = 3e-3;
+static const double ACC_SHARE_PER_LINE = 1.0 / 24;
+/* Field blanking has up to 11 lines with no burst, through which the loops hold. */
+static const int HOLD_LINES = 12;
+static const double MISSING_SHARE = 0.35;
+/* A natural frequency of 120 Hz, damped by 0.9. */
+static const double APC_HZ_PER_TURN = 1400, APC_HELD_HZ_PER_TURN = 36;
+static const double SWING_SHARE_PER_LINE = 1.0 / 8;
+/* The least share of the burst that must be steady to identify a system, and to keep it. */
+static const double COHERENCE_TO_GAIN = 0.6, COHERENCE_TO_KEEP = 0.4;
+static const double ROOT_2 = 1.4142135623730951;
+
+void qam_decoder_init(qam_decoder *decoder, sample_clock clock)
+{
+    *decoder = (qam_decoder){.v_sign = 1};
+    trace_init(&decoder->u, (int)(HISTORY_S * slow_rate_hz(clock)));
+    trace_init(&decoder->v, decoder->u.history);
+}
+
+static phasor resonance(const qam_filter *filter, double hz)
+{
+    return filter->q > 0 ? response_band_pass(hz, filter->peak_hz, filter->q) : (phasor){1, 0};
+}
+
+static phasor respond(const void *circuit, double hz)
+{
+    const qam_controls *controls = circuit;
+    const qam_filter *filter = &controls->filter;
+    const double carrier_hz = subcarrier_hz(controls->system);
+    const double step_hz = 1e3;
+    const phasor at_carrier = resonance(filter, carrier_hz);
+    const double own_delay_s =
+        angle_of(phasor_divide(at_carrier, resonance(filter, carrier_hz + step_hz))) / step_hz;
+    /* The coupling capacitor keeps luma's steady level out, whatever the filter. */
+    const double coupling = 1 - response_gaussian(hz, 0.5e6);
+    const double low_pass = response_gaussian(hz - carrier_hz, filter->low_pass_hz);
+    return phasor_multiply(
+        phasor_scale(phasor_divide(resonance(filter, hz), at_carrier), 2 * coupling * low_pass),
+        response_delay(hz - carrier_hz, filter->delay_s - own_delay_s));
+}
+
+static bool same_filter(const qam_filter *a, const qam_filter *b)
+{
+    return a->peak_hz == b->peak_hz && a->q == b->q && a->low_pass_hz == b->low_pass_hz &&
+           a->delay_s == b->delay_s;
+}
+
+static void set_output_gains(qam_decoder *decoder)
+{
+    const qam_controls *controls = &decoder->controls;
+    const double burst_v =
+        clamp(decoder->burst_v, controls->acc_least_vpp / 2, controls->acc_most_vpp / 2);
+    const double gain = decoder->identified || controls->forced_on ? NOMINAL_BURST_V / burst_v : 0;
+    const double cb_gain = gain * CB_PER_U;
+    const double cr_gain = gain * CR_PER_V * (is_pal(controls->system) ? decoder->v_sign : 1);
+    const phasor hue = controls->hue_turns == 0 ? (phasor){1, 0} : phasor_at(controls->hue_turns);
+    decoder->cb_gains[0] = (float)(cb_gain * hue.re);
+    decoder->cb_gains[1] = (float)(cb_gain * -hue.im);
+    decoder->cr_gains[0] = (float)(cr_gain * hue.im);
+    decoder->cr_gains[1] = (float)(cr_gain * hue.re);
+}
+
+void qam_decoder_pull(qam_decoder *decoder, double offset_hz, int64_t tick, sample_clock clock)
+{
+    const qam_controls *controls = &decoder->controls;
+    decoder->pull_hz = clamp(offset_hz, -controls->pull_down_hz, controls->pull_up_hz);
+    chroma_mixer_tune(&decoder->mixer, subcarrier_hz(controls->system) + decoder->pull_hz, tick,
+                      clock);
+}
+
+void qam_decoder_restart(qam_decoder *decoder)
+{
+    decoder->identified = false;
+    decoder->tally = (burst_tally){0};
+    decoder->held_hz = 0;
+    set_output_gains(decoder);
+}
+
+void qam_decoder_set(qam_decoder *decoder, const qam_controls *controls, int64_t tick,
+                     sample_clock clock)
+{
+    const bool new_system = controls->system != decoder->controls.system;
+    if (new_system || !same_filter(&controls->filter, &decoder->controls.filter)) {
+        fir_design_complex(&decoder->mixer.filters[0], &decoder->mixer.filters[1],
+                           &(fir_spec){respond, controls, clock.hz, TOLERANCE});
+    }
+    decoder->controls = *controls;
+    if (new_system) {
+        qam_decoder_restart(decoder);
+        qam_decoder_pull(decoder, 0, tick, clock);
+    }
+    set_output_gains(decoder);
+}
+
+static phasor measure_burst(const qam_decoder *decoder, const line_timing *line, int64_t tick,
+                            sample_clock clock)
+{
+    const double start = line->zero_h_ticks + decoder->controls.filter.delay_s * clock.hz;
+    const double from = slow_position(start + GATE_FROM_S * clock.hz, tick, clock);
+    const double to = slow_position(start + GATE_TO_S * clock.hz, tick, clock);
+    return (phasor){trace_mean(&decoder->u, from, to), trace_mean(&decoder->v, from, to)};
+}
+
+/* Two bursts together lie along -U, in PAL as in NTSC. The detector's gain falls with the burst
+ * once the ACC has run out. */
+static void follow_phase(qam_decoder *decoder, phasor pair_v, int64_t tick, sample_clock clock)
+{
+    const qam_controls *controls = &decoder->controls;
+    const double strength = lesser(2 * decoder->burst_v / controls->kill_vpp, 1);
+    const double error_turns = strength * angle_of(phasor_scale(pair_v, -1));
+    decoder->held_hz = clamp(decoder->held_hz + APC_HELD_HZ_PER_TURN * error_turns,
+                             -controls->pull_down_hz, controls->pull_up_hz);
+    qam_decoder_pull(decoder, decoder->held_hz + APC_HZ_PER_TURN * error_turns, tick, clock);
+}
+
+static void follow_swing(qam_decoder *decoder, phasor burst_v, double size_v)
+{
+    const double swing_v = burst_v.im * decoder->v_sign;
+    decoder->tally.lines++;
+    decoder->tally.size_v += size_v;
+    decoder->tally.in_phase_v -= burst_v.re;
+    decoder->tally.swing_v += swing_v;
+    decoder->swing_v = approach(decoder->swing_v, swing_v, SWING_SHARE_PER_LINE);
+    if (decoder->swing_v < -0.3 * decoder->burst_v) {
+        decoder->v_sign = -decoder->v_sign;
+        decoder->swing_v = -decoder->swing_v;
+    }
+}
+
+/* PAL has equal steady and swinging parts; NTSC must have no swing. */
+static void identify(qam_decoder *decoder)
+{
+    const qam_controls *controls = &decoder->controls;
+    const burst_tally *tally = &decoder->tally;
+    const double steady_v = is_pal(controls->system)
+                                ? ROOT_2 * lesser(tally->in_phase_v, tally->swing_v)
+                                : tally->in_phase_v - fabs(tally->swing_v);
+    const double least_vpp = decoder->identified ? controls->kill_vpp : controls->revive_vpp;
+    const double coherence = decoder->identified ? COHERENCE_TO_KEEP : COHERENCE_TO_GAIN;
+    decoder->identified =
+        2 * steady_v > least_vpp * tally->lines && steady_v > coherence * tally->size_v;
+    decoder->tally = (burst_tally){0};
+}
+
+void qam_decoder_update(qam_decoder *decoder, const line_timing *line, int64_t tick,
+                        sample_clock clock)
+{
+    if (line->event != LINE_AFTER_BURST) {
+        return;
+    }
+    decoder->v_sign = -decoder->v_sign;
+    decoder->blank_tick = (int64_t)(line->zero_h_ticks + line->period_ticks);
+
+    const phasor burst_v = measure_burst(decoder, line, tick, clock);
+    const double size_v = phasor_magnitude(burst_v);
+    const bool missing = size_v <= MISSING_SHARE * decoder->burst_v;
+    if (!missing && decoder->missing_lines == 0) {
+        follow_phase(decoder, phasor_add(burst_v, decoder->last_burst_v), tick, clock);
+    } else {
+        qam_decoder_pull(decoder, decoder->held_hz, tick, clock);
+    }
+    decoder->last_burst_v = burst_v;
+    decoder->missing_lines =
+        missing ? decoder->missing_lines + (decoder->missing_lines <= HOLD_LINES) : 0;
+    if (!missing || decoder->missing_lines > HOLD_LINES) {
+        decoder->burst_v = approach(decoder->burst_v, size_v, ACC_SHARE_PER_LINE);
+        follow_swing(decoder, burst_v, size_v);
+    }
+    if (line->field_began) {
+        identify(decoder);
+    }
+    set_output_gains(decoder);
+}
+
+void qam_decoder_run(qam_decoder *decoder, const span *now, const float *in, float *cb, float *cr)
+{
+    float *u = trace_begin(&decoder->u, now->slow_count);
+    float *v = trace_begin(&decoder->v, now->slow_count);
+    chroma_mixer_run(&decoder->mixer, now, in, u, v);
+
+    const int shown = slow_samples_before(now, decoder->blank_tick);
+    now->samples->mix(cb, u, decoder->cb_gains[0], v, decoder->cb_gains[1], 0, shown);
+    now->samples->mix(cr, u, decoder->cr_gains[0], v, decoder->cr_gains[1], 0, shown);
+    now->samples->fill(cb + shown, 0, now->slow_count - shown);
+    now->samples->fill(cr + shown, 0, now->slow_count - shown);
+}

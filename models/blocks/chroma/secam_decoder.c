@@ -1,0 +1,250 @@
+#include "models/blocks/chroma/secam_decoder.h"
+
+#include "models/blocks/chroma/subcarrier.h"
+#include "sim/dsp/response.h"
+
+/* ITU-R BT.470. D'R is -1.902 (R - Y) and D'B is 1.505 (B - Y). */
+static const double BELL_Q = 16, BELL_ZERO_Q = 1.26;
+static const double RED_REST_HZ = 4406250, BLUE_REST_HZ = 4250000;
+static const double CR_V_PER_HZ = 0.7 / 1.402 / (-1.902 * 280e3);
+static const double CB_V_PER_HZ = 0.7 / 1.772 / (1.505 * 230e3);
+static const double EMPHASIS_HZ = 85e3, EMPHASIS_RATIO = 3;
+static const double RED_LEAD_IN_GAIN = 1.33; /* of the encoder's anti-bell */
+static const double FIELD_IDENT_DEVIATION_HZ = 428e3;
+
+/* The rest is assumed. */
+static const double PASS_HZ = 0.9e6, STOP_HZ = 2.7e6; /* from the bell's centre */
+static const double GATE_FROM_S = 6.9e-6, GATE_TO_S = 8.0e-6;
+static const double HISTORY_S = 5e-6;
+static const double TOLERANCE = 4e-3;
+static const double LIMIT_HZ = 750e3; /* the demodulator's linear range, which bounds a click */
+static const double STEP_SHARE_PER_LINE = 1.0 / 8;
+static const double STEPS_TO_GAIN = 0.5, STEPS_TO_KEEP = 0.3; /* a line */
+static const double FIELD_STEPS = 5;                          /* of the 9 lines */
+/* Keeps the recursions out of the denormals. */
+static const float BIAS = 1e-12F;
+/* The demodulator's difference and the smoothing after it. */
+static const double DEMODULATOR_DELAY_SAMPLES = 1.5;
+
+typedef struct {
+    const secam_decoder *decoder;
+    double slow_hz;
+} bell_circuit;
+
+/* The bell rings too long for a short filter, so its pole is a recursion at the slow rate. This is
+ * all of the bell that the recursion is not. */
+static phasor respond(const void *context, double hz)
+{
+    if (hz <= 0) {
+        return (phasor){0, 0};
+    }
+    const bell_circuit *circuit = context;
+    const secam_filter *filter = &circuit->decoder->controls.filter;
+    const double center_hz = SECAM_BELL_HZ + filter->bell_offset_hz;
+    const double offset_hz = hz - center_hz;
+    const double detuning = hz / center_hz - center_hz / hz;
+    const phasor bell =
+        phasor_divide((phasor){1, BELL_ZERO_Q * detuning}, (phasor){1, BELL_Q * detuning});
+    const double pole = circuit->decoder->bell_pole;
+    const phasor undo_recursion =
+        phasor_add((phasor){1, 0}, phasor_scale(phasor_at(-offset_hz / circuit->slow_hz), -pole));
+    const double gain = 2 / (1 - pole) * response_taper(fabs(offset_hz), PASS_HZ, STOP_HZ) *
+                        (1 + filter->tilt_per_mhz * offset_hz / 1e6);
+    return phasor_multiply(phasor_scale(phasor_multiply(bell, undo_recursion), gain),
+                           response_delay(offset_hz, circuit->decoder->mixer_delay_s));
+}
+
+void secam_decoder_init(secam_decoder *decoder, sample_clock clock)
+{
+    const double slow_hz = slow_rate_hz(clock);
+    const double half_step = TWO_PI * EMPHASIS_HZ / slow_hz / 2;
+    *decoder = (secam_decoder){
+        .bell_pole = (float)exponential(-TWO_PI * SECAM_BELL_HZ / (2 * BELL_Q) / slow_hz),
+        .emphasis_pole = (float)((1 - half_step) / (1 + half_step)),
+    };
+    trace_init(&decoder->re, (int)(HISTORY_S * slow_hz));
+    trace_init(&decoder->im, decoder->re.history);
+    trace_init(&decoder->turns, 2);
+}
+
+void secam_decoder_set(secam_decoder *decoder, const secam_controls *controls, sample_clock clock)
+{
+    const secam_filter was = decoder->controls.filter;
+    const secam_filter *filter = &controls->filter;
+    decoder->controls = *controls;
+    if (filter->bell_offset_hz == was.bell_offset_hz && filter->tilt_per_mhz == was.tilt_per_mhz &&
+        filter->delay_s == was.delay_s) {
+        return;
+    }
+    const bell_circuit circuit = {decoder, slow_rate_hz(clock)};
+    decoder->mixer_delay_s = filter->delay_s - DEMODULATOR_DELAY_SAMPLES / circuit.slow_hz;
+    fir_design_complex(&decoder->mixer.filters[0], &decoder->mixer.filters[1],
+                       &(fir_spec){respond, &circuit, clock.hz, TOLERANCE});
+    chroma_mixer_tune(&decoder->mixer, SECAM_BELL_HZ + filter->bell_offset_hz, 0, clock);
+}
+
+void secam_decoder_restart(secam_decoder *decoder)
+{
+    decoder->identified = false;
+    decoder->tally = (secam_tally){0};
+}
+
+typedef struct {
+    double size_vpp; /* as a red lead-in at the input */
+    double step_hz;  /* from midway between the rest frequencies, toward this line's own */
+} ident_reading;
+
+static ident_reading measure(const secam_decoder *decoder, double from, double to,
+                             sample_clock clock)
+{
+    const float *re = trace_now(&decoder->re) + decoder->re.count;
+    const float *im = trace_now(&decoder->im) + decoder->im.count;
+    const int first = (int)clamp(ceil(from), 1 - decoder->re.history, -1);
+    const int last = (int)clamp(floor(to), first, -1);
+    phasor advance = {0, 0};
+    for (int i = first; i <= last; i++) {
+        advance = phasor_add(
+            advance, phasor_multiply((phasor){re[i], im[i]}, (phasor){re[i - 1], -im[i - 1]}));
+    }
+    const double hz = SECAM_BELL_HZ + decoder->controls.filter.bell_offset_hz +
+                      angle_of(advance) * slow_rate_hz(clock);
+    return (ident_reading){
+        .size_vpp = 2 * RED_LEAD_IN_GAIN * sqrt(phasor_magnitude(advance) / (last - first + 1)),
+        .step_hz = (hz - (RED_REST_HZ + BLUE_REST_HZ) / 2) * (decoder->red_line ? 1 : -1),
+    };
+}
+
+static double least_vpp(const secam_decoder *decoder, const secam_sensitivity *ident)
+{
+    return decoder->identified ? ident->kill_vpp : ident->revive_vpp;
+}
+
+static void reverse_switch(secam_decoder *decoder)
+{
+    decoder->red_line = !decoder->red_line;
+    decoder->steps = -decoder->steps;
+    decoder->tally.field_steps = -decoder->tally.field_steps;
+}
+
+static void follow_lead_in(secam_decoder *decoder, const line_timing *line, int64_t tick,
+                           sample_clock clock)
+{
+    const double start =
+        line->zero_h_ticks + (decoder->mixer_delay_s + decoder->controls.gate_shift_s) * clock.hz;
+    const ident_reading lead_in =
+        measure(decoder, slow_position(start + GATE_FROM_S * clock.hz, tick, clock),
+                slow_position(start + GATE_TO_S * clock.hz, tick, clock), clock);
+    const double step = clamp(lead_in.step_hz / ((RED_REST_HZ - BLUE_REST_HZ) / 2), -1, 1);
+    decoder->tally.lines++;
+    decoder->tally.size_vpp += lead_in.size_vpp;
+    decoder->tally.steps += step;
+    decoder->steps = approach(decoder->steps, step, STEP_SHARE_PER_LINE);
+    if (decoder->steps < -0.4) {
+        reverse_switch(decoder);
+    }
+}
+
+static void follow_field_ident(secam_decoder *decoder, sample_clock clock)
+{
+    const ident_reading bottle = measure(decoder, -decoder->re.history, -1, clock);
+    if (bottle.size_vpp > least_vpp(decoder, &decoder->controls.field_ident)) {
+        decoder->tally.field_steps += clamp(bottle.step_hz / FIELD_IDENT_DEVIATION_HZ, -1, 1);
+    }
+    if (decoder->tally.field_steps < -FIELD_STEPS) {
+        reverse_switch(decoder);
+    }
+}
+
+static void identify(secam_decoder *decoder)
+{
+    const secam_tally *tally = &decoder->tally;
+    const bool by_line =
+        tally->size_vpp > least_vpp(decoder, &decoder->controls.line_ident) * tally->lines &&
+        tally->steps > (decoder->identified ? STEPS_TO_KEEP : STEPS_TO_GAIN) * tally->lines;
+    decoder->identified = by_line || tally->field_steps > FIELD_STEPS;
+    decoder->tally = (secam_tally){0};
+}
+
+void secam_decoder_update(secam_decoder *decoder, const line_timing *line, int64_t tick,
+                          sample_clock clock)
+{
+    if (line->event == LINE_END && line->v_blanking && decoder->controls.field_ident.kill_vpp > 0) {
+        follow_field_ident(decoder, clock);
+    }
+    if (line->event != LINE_AFTER_BURST) {
+        return;
+    }
+    decoder->red_line = !decoder->red_line;
+    /* The carrier stops at the front porch, and the demodulator must not be heard without it. */
+    decoder->blank_tick = (int64_t)(line->zero_h_ticks + line->period_ticks -
+                                    (1.6e-6 - decoder->mixer_delay_s) * clock.hz);
+    decoder->emphasis_state = 0;
+    if (!line->v_blanking) {
+        follow_lead_in(decoder, line, tick, clock);
+    }
+    if (line->field_began) {
+        identify(decoder);
+    }
+}
+
+static void ring_bell(float *re, float *im, float pole, int count)
+{
+    const float feed = 1 - pole;
+    float last_re = re[-1];
+    float last_im = im[-1];
+    for (int i = 0; i < count; i++) {
+        re[i] = last_re = (re[i] * feed + BIAS) + last_re * pole;
+        im[i] = last_im = (im[i] * feed + BIAS) + last_im * pole;
+    }
+}
+
+/* (1 + s / 3w) / (1 + s / w): a third passes straight, and the rest through a bilinear lag. */
+static void de_emphasise(secam_decoder *decoder, float *signal, int count)
+{
+    const float pole = decoder->emphasis_pole;
+    const float lag_feed = (float)(1 - 1 / EMPHASIS_RATIO) * (1 - pole) / 2;
+    const float direct = (float)(1 / EMPHASIS_RATIO) + lag_feed;
+    const float state_feed = lag_feed * (1 + pole);
+    float state = decoder->emphasis_state;
+    for (int i = 0; i < count; i++) {
+        const float in = signal[i];
+        signal[i] = in * direct + state;
+        state = (in * state_feed + BIAS) + state * pole;
+    }
+    decoder->emphasis_state = state;
+}
+
+/* From turns a sample to twice the colour difference that this line carries. */
+static void convert(secam_decoder *decoder, const span *now, float *out, int count)
+{
+    const secam_controls *controls = &decoder->controls;
+    const double rest_hz = decoder->red_line ? RED_REST_HZ : BLUE_REST_HZ;
+    const double v_per_hz = 2 * controls->gain * (decoder->red_line ? CR_V_PER_HZ : CB_V_PER_HZ);
+    const float limit_v = (float)fabs(v_per_hz * LIMIT_HZ);
+    const float *turns = trace_now(&decoder->turns);
+    now->samples->mix(out, turns, 0.25F, turns - 2, 0.25F, 0, count);
+    now->samples->mix(out, out, 1, turns - 1, 0.5F, 0, count);
+    now->samples->scale_clip(
+        out, out, (float)(v_per_hz * slow_rate_hz(now->clock)),
+        (float)(v_per_hz * (SECAM_BELL_HZ + controls->filter.bell_offset_hz - rest_hz)), -limit_v,
+        limit_v, count);
+    de_emphasise(decoder, out, count);
+}
+
+void secam_decoder_run(secam_decoder *decoder, const span *now, const float *in, float *cb,
+                       float *cr)
+{
+    const int count = now->slow_count;
+    float *re = trace_begin(&decoder->re, count);
+    float *im = trace_begin(&decoder->im, count);
+    chroma_mixer_run(&decoder->mixer, now, in, re, im);
+    ring_bell(re, im, decoder->bell_pole, count);
+    now->samples->discriminate(trace_begin(&decoder->turns, count), re, im, count);
+
+    const bool on = decoder->identified || decoder->controls.forced_on;
+    const int shown = on ? slow_samples_before(now, decoder->blank_tick) : 0;
+    float *carried = decoder->red_line ? cr : cb;
+    convert(decoder, now, carried, shown);
+    now->samples->fill(carried + shown, 0, count - shown);
+    now->samples->fill(decoder->red_line ? cb : cr, 0, count);
+}

@@ -1,0 +1,34 @@
+/* The luma transfer curve and the loops that move it: black stretch, gamma and DC restoration. */
+#ifndef MODELS_BLOCKS_LUMA_LUMA_CURVE_H
+#define MODELS_BLOCKS_LUMA_LUMA_CURVE_H
+
+#include "models/blocks/video/picture_meter.h"
+#include "models/blocks/video/video_kernels.h"
+
+/* Levels are volts above black. */
+typedef struct {
+    double stretch_start_v;
+    double stretch_slope; /* the most below the start; 1 is off */
+    double gamma_knee_v;
+    double gamma_slope; /* above the knee; 1 is off */
+    double dc_gain;     /* what the mean level is multiplied by; 1 is true restoration */
+} luma_curve_controls;
+
+/* All zeros is ready to be set. */
+typedef struct {
+    luma_curve_controls controls;
+    picture_meter meter;
+    double darkest_v; /* on the black detector's capacitor */
+    double mean_v;    /* on the picture-level capacitor */
+    double input_black_v;
+    knee_curve curve;
+} luma_curve;
+
+void luma_curve_set(luma_curve *stage, const luma_curve_controls *controls);
+/* Between lines the capacitors may be overridden, before luma_curve_set() is called again. */
+void luma_curve_update(luma_curve *stage, const line_timing *line);
+/* `black_v` is the input's black level; the output's is 0. */
+void luma_curve_run(luma_curve *stage, const span *now, float *out, const float *in,
+                    double black_v);
+
+#endif

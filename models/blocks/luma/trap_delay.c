@@ -1,0 +1,51 @@
+#include "models/blocks/luma/trap_delay.h"
+
+#include "sim/array.h"
+#include "sim/dsp/response.h"
+
+static const double TOLERANCE = 2e-3;
+/* Where a raised-cosine roll-off is 3 dB down, as a share of its width. */
+static const double HALF_POWER_SHARE = 0.364;
+
+typedef struct {
+    const trap_delay_controls *controls;
+    double nyquist_hz;
+} trap_circuit;
+
+static phasor respond(const void *context, double hz)
+{
+    const trap_circuit *circuit = context;
+    const trap_delay_controls *controls = circuit->controls;
+    const double stop_hz = lesser(1.6 * controls->bandwidth_hz, circuit->nyquist_hz);
+    const double corner_hz = lesser(controls->bandwidth_hz, 0.8 * circuit->nyquist_hz);
+    const double pass_hz = (corner_hz - HALF_POWER_SHARE * stop_hz) / (1 - HALF_POWER_SHARE);
+
+    phasor gain = {response_taper(hz, pass_hz, stop_hz), 0};
+    double delay_s = controls->delay_s;
+    for (size_t i = 0; i < COUNT_OF(controls->trap_hz); i++) {
+        const double trap_hz = controls->trap_hz[i];
+        if (trap_hz > 0) {
+            gain = phasor_multiply(
+                gain, response_notch(hz, trap_hz, controls->trap_q, controls->trap_depth));
+            delay_s -= (1 - controls->trap_depth) / (TWO_PI * trap_hz * controls->trap_q);
+        }
+    }
+    return phasor_multiply(gain, response_delay(hz, delay_s));
+}
+
+static bool same_controls(const trap_delay_controls *a, const trap_delay_controls *b)
+{
+    return a->delay_s == b->delay_s && a->bandwidth_hz == b->bandwidth_hz &&
+           a->trap_hz[0] == b->trap_hz[0] && a->trap_hz[1] == b->trap_hz[1] &&
+           a->trap_q == b->trap_q && a->trap_depth == b->trap_depth;
+}
+
+void trap_delay_set(trap_delay *stage, const trap_delay_controls *controls, sample_clock clock)
+{
+    if (same_controls(&stage->controls, controls)) {
+        return;
+    }
+    stage->controls = *controls;
+    const trap_circuit circuit = {controls, clock.hz / 2};
+    fir_design(&stage->filter, &(fir_spec){respond, &circuit, clock.hz, TOLERANCE});
+}

@@ -1,0 +1,34 @@
+#include "models/blocks/video/fast_switch.h"
+
+void fast_switch_init(fast_switch *key, const fast_switch_design *design, sample_clock clock)
+{
+    key->half_v = (float)design->half_v;
+    key->full_v = (float)design->full_v;
+    key->start_ticks = (int)((design->delay_s - design->transition_s / 2) * clock.hz + 0.5);
+    key->end_ticks = (int)((design->delay_s + design->transition_s / 2) * clock.hz + 0.5);
+    pin_trace_init(&key->position, key->end_ticks);
+}
+
+static wave compare(const fast_switch *key, const span *now, wave control, span_buffer *room)
+{
+    if (!control.samples) {
+        return wave_level(0.5 * ((control.level > key->half_v) + (control.level > key->full_v)));
+    }
+    span_buffer upper;
+    now->samples->compare(room->at, control.samples, key->half_v, 0, 1, now->count);
+    now->samples->compare(upper.at, control.samples, key->full_v, 0, 1, now->count);
+    now->samples->mix(room->at, room->at, 0.5F, upper.at, 0.5F, 0, now->count);
+    return wave_of(room->at);
+}
+
+wave fast_switch_run(fast_switch *key, const span *now, wave control, span_buffer *room)
+{
+    pin_trace_run(&key->position, now, compare(key, now, control, room));
+    if (key->position.resting) {
+        return wave_level(key->position.level);
+    }
+    const float *position = trace_now(&key->position.signal);
+    now->samples->mix(room->at, position - key->start_ticks, 0.5F, position - key->end_ticks, 0.5F,
+                      0, now->count);
+    return wave_of(room->at);
+}

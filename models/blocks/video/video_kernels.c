@@ -1,0 +1,83 @@
+#include "models/blocks/video/video_kernels.h"
+
+#include "sim/dsp/vec.h"
+
+static void bend(float *out, const float *in, const knee_curve *curve, int count)
+{
+    const knee_curve shape = *curve;
+    for (int i = 0; i < count; i += VEC_LANES) {
+        const vec level = vec_load(in + i) + shape.input_offset;
+        const vec below = vec_min(level - shape.low_knee, vec_of(0));
+        const vec above = vec_max(level - shape.high_knee, vec_of(0));
+        vec_store(out + i, level + below * shape.low_extra_slope + above * shape.high_extra_slope +
+                               shape.output_offset);
+    }
+}
+
+static void add_cored(float *out, const float *in, const float *detail, float core, float gain,
+                      int count)
+{
+    for (int i = 0; i < count; i += VEC_LANES) {
+        const vec whole = vec_load(detail + i);
+        vec_store(out + i, vec_load(in + i) + (whole - vec_clamp(whole, -core, core)) * gain);
+    }
+}
+
+static void comb(float *out, const float *in, int delay, const float weights[3], int count)
+{
+    const float direct = weights[0];
+    const float near = weights[1];
+    const float far = weights[2];
+    for (int i = 0; i < count; i += VEC_LANES) {
+        vec_store(out + i, vec_load(in + i) * direct + vec_load(in + i - delay) * near +
+                               vec_load(in + i - delay - 1) * far);
+    }
+}
+
+static void crossfade(float *out, const float *a, const float *b, const float *share, int count)
+{
+    for (int i = 0; i < count; i += VEC_LANES) {
+        const vec part = vec_load(share + i);
+        vec_store(out + i, vec_load(a + i) * (1.0F - part) + vec_load(b + i) * part);
+    }
+}
+
+static void fade_to_level(float *out, const float *in, float level, const float *share, int count)
+{
+    for (int i = 0; i < count; i += VEC_LANES) {
+        const vec part = vec_load(share + i);
+        vec_store(out + i, vec_load(in + i) * (1.0F - part) + part * level);
+    }
+}
+
+static inline vec apply_row(const matrix_row *row, vec a, vec b, vec c)
+{
+    const vec sum = a * row->gains[0] + b * row->gains[1] + c * row->gains[2] + row->offset;
+    return vec_clamp(sum, row->low, row->high);
+}
+
+static void matrix(float *const out[3], const float *const in[3], const matrix_row rows[3],
+                   int count)
+{
+    /* Copies, so that the compiler need not reload them after each store. */
+    const matrix_row row[3] = {rows[0], rows[1], rows[2]};
+    float *const to[3] = {out[0], out[1], out[2]};
+    const float *const from[3] = {in[0], in[1], in[2]};
+    for (int i = 0; i < count; i += VEC_LANES) {
+        const vec a = vec_load(from[0] + i);
+        const vec b = vec_load(from[1] + i);
+        const vec c = vec_load(from[2] + i);
+        vec_store(to[0] + i, apply_row(&row[0], a, b, c));
+        vec_store(to[1] + i, apply_row(&row[1], a, b, c));
+        vec_store(to[2] + i, apply_row(&row[2], a, b, c));
+    }
+}
+
+DEFINE_KERNELS(video_kernels) = {
+    .bend = bend,
+    .add_cored = add_cored,
+    .comb = comb,
+    .crossfade = crossfade,
+    .fade_to_level = fade_to_level,
+    .matrix = matrix,
+};
