@@ -1,0 +1,35 @@
+/* The colour decoders, their search and their delay line: chroma in, Cb and Cr out. */
+#ifndef MODELS_CHIPS_TB1261F_CHROMA_STAGE_H
+#define MODELS_CHIPS_TB1261F_CHROMA_STAGE_H
+
+#include "models/blocks/chroma/chroma_delay.h"
+#include "models/blocks/chroma/color_search.h"
+#include "models/blocks/chroma/qam_decoder.h"
+#include "models/blocks/chroma/secam_decoder.h"
+#include "sim/circuit.h"
+
+typedef struct {
+    color_search search;
+    qam_decoder qam;
+    secam_decoder secam;
+    chroma_delay delay;
+    /* What the trap and the luma delay are set for: the fixed system, or the last one found. */
+    jungle_color tuning;
+    double cb_offset_v, cr_offset_v; /* the black adjustment */
+    double rf_weakness;              /* from the IF AGC: 0 for a strong signal, 1 for none */
+    fir test_filter;
+    span_buffer room[CHROMA_CHANNELS];
+} tb1261f_chroma;
+
+void tb1261f_chroma_init(tb1261f_chroma *stage, sample_clock clock);
+void tb1261f_chroma_configure(tb1261f_chroma *stage, const circuit_port *port);
+void tb1261f_chroma_update(tb1261f_chroma *stage, const circuit_port *port,
+                           const line_timing *line);
+/* `in` needs FIR_MAX_REACH samples of history. */
+void tb1261f_chroma_run(tb1261f_chroma *stage, const circuit_port *port, const span *now,
+                        const float *in);
+/* This span of Cb or Cr, before the black adjustment. */
+const float *tb1261f_chroma_output(tb1261f_chroma *stage, const span *now, int channel);
+jungle_color tb1261f_chroma_found(const tb1261f_chroma *stage);
+
+#endif

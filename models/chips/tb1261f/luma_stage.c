@@ -1,0 +1,152 @@
+#include "models/chips/tb1261f/luma_stage.h"
+
+#include "models/blocks/chroma/subcarrier.h"
+#include "models/blocks/control_law.h"
+#include "models/chips/tb1261f/fields.h"
+#include "models/chips/tb1261f/pins.h"
+#include "models/chips/tb1261f/switch_stage.h"
+
+/* The datasheet's typical figures. */
+static const double V_PER_IRE = 0.007;
+static const double DELAY_S = 440e-9, SECAM_DELAY_S = 680e-9, DELAY_STEP_S = 40e-9;
+static const double BANDWIDTH_HZ = 8e6;
+static const double TRAP_DB = -27.5;
+static const double Y_OUT_DB = 5.5;
+static const double PEAKING_HZ = 3.7e6;
+/* -13, +4.5 and +9 dB. The line between the first two is flat at code 17. */
+static const law_point PEAK_GAIN[] = {{0, 0.224}, {17, 1}, {32, 1.679}, {63, 2.818}};
+static const double CORE_V = 0.027; /* gives gcor */
+static const double STRETCH_START_IRE[] = {0, 25, 34, 43};
+static const double STRETCH_SLOPE = 1.3;
+static const double GAMMA_KNEE_IRE[] = {0, 85, 77, 70};
+static const double GAMMA_DB = -5;
+static const double DC_GAIN[] = {1.15, 0.90, 1.00, 1.08};
+static const double VM_PEAK_HZ = 3.5e6, VM_DC_V = 3.2;
+static const double VM_DB[] = {-9, -4, 0.5, -22.5};
+static const double VM_LEAD_S[] = {150e-9, 90e-9};
+
+/* Assumed. SECAM's carrier roams, so it has a trap on either side. */
+static const double TRAP_Q = 1.3;
+static const double SECAM_TRAP_HZ[2] = {4.08e6, 4.55e6};
+static const double SHOOT_STEP_S = 6e-9;
+static const double DETECTOR_REST_V = 2.0, DETECTOR_GAIN = 2, DETECTOR_OHMS = 20e3;
+
+void tb1261f_luma_init(tb1261f_luma *stage, sample_clock clock)
+{
+    sharpener_init(&stage->sharpness, TB1261F_SHARPENER_DELAY_S, clock);
+}
+
+static void set_trap(tb1261f_luma *stage, const circuit_port *port, jungle_color tuning)
+{
+    const bool secam = tuning == JUNGLE_COLOR_SECAM;
+    trap_delay_controls controls = {
+        .delay_s =
+            (secam ? SECAM_DELAY_S : DELAY_S) + (port->field[TB1261F_Y_DL] - 3) * DELAY_STEP_S,
+        .bandwidth_hz = BANDWIDTH_HZ,
+        .trap_q = TRAP_Q,
+        .trap_depth = from_db(TRAP_DB),
+    };
+    if (port->field[TB1261F_C_TRAP]) {
+        controls.trap_hz[0] = secam ? SECAM_TRAP_HZ[0] : subcarrier_hz(tuning);
+        controls.trap_hz[1] = secam ? SECAM_TRAP_HZ[1] : 0;
+    }
+    trap_delay_set(&stage->trap, &controls, port->clock);
+}
+
+static void set_curve(tb1261f_luma *stage, const uint8_t *field)
+{
+    const int stretch = field[TB1261F_BLACK_STRETCH];
+    const int gamma = field[TB1261F_Y_GAMMA_POINT];
+    luma_curve_set(&stage->curve, &(luma_curve_controls){
+                                      .stretch_start_v = STRETCH_START_IRE[stretch] * V_PER_IRE,
+                                      .stretch_slope = stretch ? STRETCH_SLOPE : 1,
+                                      .gamma_knee_v = GAMMA_KNEE_IRE[gamma] * V_PER_IRE,
+                                      .gamma_slope = gamma ? from_db(GAMMA_DB) : 1,
+                                      .dc_gain = DC_GAIN[field[TB1261F_DC_RESTORE]],
+                                  });
+}
+
+static void set_vm(tb1261f_luma *stage, const circuit_port *port)
+{
+    const double delay_s =
+        stage->sharpness.delay_ticks / port->clock.hz - VM_LEAD_S[port->field[TB1261F_VM_P]];
+    if (delay_s != stage->vm_delay_s) {
+        stage->vm_delay_s = delay_s;
+        slope_filter_design(&stage->vm_filter, VM_PEAK_HZ, delay_s, port->clock);
+    }
+    stage->vm_gain = from_db(VM_DB[port->field[TB1261F_VM_G]]);
+}
+
+void tb1261f_luma_configure(tb1261f_luma *stage, const circuit_port *port, jungle_color tuning)
+{
+    const uint8_t *field = port->field;
+    set_trap(stage, port, tuning);
+    set_curve(stage, field);
+    set_vm(stage, port);
+    sharpener_set(&stage->sharpness,
+                  &(sharpener_controls){
+                      .peak_hz = PEAKING_HZ,
+                      .peak_gain = LAW_AT(PEAK_GAIN, field[TB1261F_SHARPNESS]),
+                      .core_v = field[TB1261F_CORING] ? 0 : CORE_V,
+                      .skew_s = (field[TB1261F_SHOOT_BALANCE] - 4) * SHOOT_STEP_S,
+                  },
+                  port->clock);
+}
+
+static double detector_volts(double level_v)
+{
+    return DETECTOR_REST_V + DETECTOR_GAIN * level_v;
+}
+
+static void obey_detector_pin(const circuit_port *port, int pin, double *level_v)
+{
+    if (port->pins->pin[pin].forced) {
+        const double volts = pin_loaded(port->pins, pin, detector_volts(*level_v), DETECTOR_OHMS);
+        *level_v = (volts - DETECTOR_REST_V) / DETECTOR_GAIN;
+    }
+}
+
+void tb1261f_luma_update(tb1261f_luma *stage, const circuit_port *port, const line_timing *line)
+{
+    if (line->event == LINE_AFTER_BURST) {
+        luma_curve_update(&stage->curve, line);
+        obey_detector_pin(port, TB1261F_PIN_BLACK_DET, &stage->curve.darkest_v);
+        obey_detector_pin(port, TB1261F_PIN_DC_RESTORE, &stage->curve.mean_v);
+        luma_curve_set(&stage->curve, &stage->curve.controls);
+    }
+}
+
+float *tb1261f_luma_trap(tb1261f_luma *stage, const circuit_port *port, const span *now,
+                         const video_clamp *video)
+{
+    trap_delay_run(&stage->trap, now, stage->trapped.at, video_clamp_samples(video));
+    if (!port->field[TB1261F_Y_MON_OUT] && pin_probed(port->pins, TB1261F_PIN_Y_MON_OUT)) {
+        tb1261f_put_monitor(port, now, stage->trapped.at, video->black_v, from_db(Y_OUT_DB));
+    }
+    return stage->trapped.at;
+}
+
+/* It is muted wherever text or half-tone is keyed in. */
+static void put_vm(const tb1261f_luma *stage, const circuit_port *port, const span *now,
+                   wave text_share)
+{
+    span_buffer gain;
+    now->samples->compare(gain.at, wave_samples(text_share, now, &gain), 0, (float)stage->vm_gain,
+                          0, now->count);
+    float *out = pin_output(port->pins, TB1261F_PIN_VM_OUT);
+    now->filters->filter(out, trace_now(&stage->sharpness.input), &stage->vm_filter, now->count);
+    now->samples->multiply(out, out, gain.at, now->count);
+    now->samples->scale(out, out, 1, (float)VM_DC_V, now->count);
+}
+
+const float *tb1261f_luma_shape(tb1261f_luma *stage, const circuit_port *port, const span *now,
+                                const float *luma, double black_v, wave text_share)
+{
+    luma_curve_run(&stage->curve, now, sharpener_input(&stage->sharpness, now), luma, black_v);
+    pin_feed(port->pins, TB1261F_PIN_BLACK_DET, wave_level(detector_volts(stage->curve.darkest_v)));
+    pin_feed(port->pins, TB1261F_PIN_DC_RESTORE, wave_level(detector_volts(stage->curve.mean_v)));
+    if (pin_probed(port->pins, TB1261F_PIN_VM_OUT)) {
+        put_vm(stage, port, now, text_share);
+    }
+    return sharpener_run(&stage->sharpness, now, &stage->sharpened);
+}
