@@ -246,3 +246,11 @@ jungle_reception jungle_board_reception(const jungle_board *board)
 {
     return board->design.circuit->reception(board->circuit);
 }
+
+jungle_scan jungle_board_scan(const jungle_board *board)
+{
+    const circuit_class *circuit = board->design.circuit;
+    jungle_scan scan = circuit->scan ? circuit->scan(board->circuit) : (jungle_scan){0};
+    scan.zero_h_tick -= (double)board->options.run_in_ticks;
+    return scan;
+}

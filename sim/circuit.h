@@ -43,6 +43,8 @@ typedef struct {
     /* Optional: that field has been read over the bus, which clears it if it is a latch. */
     void (*status_read)(void *state, int index);
     jungle_reception (*reception)(const void *state);
+    /* With its tick counted from power-on. A circuit that scans nothing may leave it out. */
+    jungle_scan (*scan)(const void *state);
 } circuit_class;
 
 #endif

@@ -1,4 +1,4 @@
-#include "jungle/base.h"
+#include "jungle/board.h"
 
 #include "sim/array.h"
 
@@ -24,4 +24,10 @@ const char *jungle_system_name(jungle_system system)
 {
     static const char *const names[] = {"unknown", "b", "g", "i", "d", "k", "m", "n", "l", "l1"};
     return (size_t)system < COUNT_OF(names) ? names[system] : NULL;
+}
+
+const char *jungle_writer_name(jungle_writer writer)
+{
+    static const char *const names[] = {"power-on", "firmware", "user", "script", "log"};
+    return (size_t)writer < COUNT_OF(names) ? names[writer] : NULL;
 }

@@ -58,6 +58,9 @@ typedef enum {
     JUNGLE_WRITER_LOG
 } jungle_writer;
 
+/* "power-on", "firmware", "user", "script" or "log"; NULL for any other value. */
+JUNGLE_API const char *jungle_writer_name(jungle_writer writer);
+
 #define JUNGLE_TRANSFER_MAX_BYTES 80
 
 /* One I2C transfer, from start to stop. */
@@ -116,6 +119,13 @@ typedef struct {
     jungle_color color;
 } jungle_reception;
 
+/* Where the chip's own counters have the beam. */
+typedef struct {
+    int line;           /* from 1, in broadcast numbering through both fields */
+    double zero_h_tick; /* that line's 0H, on the board's ticks */
+    double line_ticks;  /* the line oscillator's period */
+} jungle_scan;
+
 /* As a tick: as soon as the bus is free. */
 #define JUNGLE_NOW INT64_MIN
 
@@ -155,6 +165,7 @@ JUNGLE_API int jungle_board_field(const jungle_board *board, const jungle_field 
 JUNGLE_API jungle_writer jungle_board_writer(const jungle_board *board, const jungle_field *field);
 JUNGLE_API int jungle_board_status(const jungle_board *board, const jungle_field *field);
 JUNGLE_API jungle_reception jungle_board_reception(const jungle_board *board);
+JUNGLE_API jungle_scan jungle_board_scan(const jungle_board *board);
 
 /* Ties a pin to a level until it is released. `ohms` is the source's resistance, which matters on
  * loop-filter pins alone; 0 forces the level. */
