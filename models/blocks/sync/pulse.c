@@ -1,0 +1,132 @@
+#include "models/blocks/sync/pulse.h"
+
+#include "sim/array.h"
+
+#include <float.h>
+
+static const double UNTIL_FURTHER_NOTICE = 1e18;
+
+void pulse_switch(pulse_train *train, bool on, double at_ticks)
+{
+    const bool is_on = train->latest.to_ticks == UNTIL_FURTHER_NOTICE;
+    if (on && !is_on) {
+        pulse_add(train, at_ticks, UNTIL_FURTHER_NOTICE);
+    } else if (!on && is_on) {
+        train->latest.to_ticks = at_ticks;
+    }
+}
+
+static double pulse_share(pulse one, double tick)
+{
+    return clamp((tick - one.from_ticks) * 0.5 + 0.5, 0, 1) -
+           clamp((tick - one.to_ticks) * 0.5 + 0.5, 0, 1);
+}
+
+static float train_at(const pulse_train *train, int64_t tick, double off, double on)
+{
+    const double share = greater(pulse_share(train->earlier, (double)tick),
+                                 pulse_share(train->latest, (double)tick));
+    return (float)(off + (on - off) * share);
+}
+
+/* Lists, in order, the first samples of the ramps that touch the span. */
+static int list_ramps(const pulse_train *train, const span *now, int starts[4])
+{
+    const double edges[] = {train->earlier.from_ticks, train->earlier.to_ticks,
+                            train->latest.from_ticks, train->latest.to_ticks};
+    int count = 0;
+    for (size_t e = 0; e < COUNT_OF(edges); e++) {
+        const double offset = edges[e] - (double)now->tick;
+        if (offset < -1 || offset >= now->count) {
+            continue;
+        }
+        const int start = (int)(offset + 1) - 1;
+        int place = count++;
+        for (; place > 0 && starts[place - 1] > start; place--) {
+            starts[place] = starts[place - 1];
+        }
+        starts[place] = start;
+    }
+    return count;
+}
+
+wave pulse_wave(const pulse_train *train, const span *now, double off, double on, span_buffer *room)
+{
+    int starts[4];
+    const int ramps = list_ramps(train, now, starts);
+    if (ramps == 0) {
+        return wave_level(train_at(train, now->tick, off, on));
+    }
+    int done = 0;
+    for (int r = 0; r <= ramps; r++) {
+        const int flat_end = r < ramps ? starts[r] : now->count;
+        if (flat_end > done) {
+            const float level = train_at(train, now->tick + done, off, on);
+            now->samples->fill(room->at + done, level, flat_end - done);
+            done = flat_end;
+        }
+        for (; r < ramps && done < flat_end + 2; done++) {
+            room->at[done] = train_at(train, now->tick + done, off, on);
+        }
+    }
+    return wave_of(room->at);
+}
+
+wave wave_greater(wave a, wave b, const span *now, span_buffer *room)
+{
+    if (!a.samples && !b.samples) {
+        return a.level > b.level ? a : b;
+    }
+    if (a.samples && b.samples) {
+        now->samples->maximum(room->at, a.samples, b.samples, now->count);
+    } else {
+        now->samples->scale_clip(room->at, a.samples ? a.samples : b.samples, 1, 0,
+                                 a.samples ? b.level : a.level, FLT_MAX, now->count);
+    }
+    return wave_of(room->at);
+}
+
+wave wave_capped(wave signal, double ceiling, const span *now, span_buffer *room)
+{
+    if (!signal.samples) {
+        return wave_level(lesser(signal.level, ceiling));
+    }
+    now->samples->scale_clip(room->at, signal.samples, 1, 0, -FLT_MAX, (float)ceiling, now->count);
+    return wave_of(room->at);
+}
+
+wave wave_above(wave signal, double threshold, const span *now, span_buffer *room)
+{
+    if (!signal.samples) {
+        return wave_level(signal.level > (float)threshold);
+    }
+    now->samples->compare(room->at, signal.samples, (float)threshold, 0, 1, now->count);
+    return wave_of(room->at);
+}
+
+static int next_crossing(const edge_timer *timer, wave signal, const span *now, int from)
+{
+    if (!signal.samples) {
+        return (signal.level > timer->threshold) != timer->above ? from : now->count;
+    }
+    return from + now->samples->find(signal.samples + from, timer->threshold, !timer->above,
+                                     now->count - from);
+}
+
+bool edge_next(edge_timer *timer, wave signal, const span *now, int *index, double *at_ticks)
+{
+    while ((*index = next_crossing(timer, signal, now, *index)) < now->count) {
+        timer->above = !timer->above;
+        if (timer->above == timer->rising) {
+            const double before = *index > 0 ? wave_at(signal, *index - 1) : timer->last;
+            const double step = wave_at(signal, *index) - before;
+            const double share = step != 0 ? clamp((timer->threshold - before) / step, 0, 1) : 1;
+            *at_ticks = (double)(now->tick + *index - 1) + share;
+            return true;
+        }
+    }
+    if (now->count > 0) {
+        timer->last = wave_at(signal, now->count - 1);
+    }
+    return false;
+}

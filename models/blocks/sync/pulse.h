@@ -1,0 +1,51 @@
+/* Pulses on pins, with their edges placed to a fraction of a tick.
+ *
+ * An edge is a ramp of two ticks, so a straight line between the samples either side of half height
+ * gives its time exactly. It must therefore be scheduled more than a tick ahead. */
+#ifndef MODELS_BLOCKS_SYNC_PULSE_H
+#define MODELS_BLOCKS_SYNC_PULSE_H
+
+#include "sim/pins.h"
+
+typedef struct {
+    double from_ticks, to_ticks;
+} pulse;
+
+/* The latest pulse may be scheduled while the one before is still under way. Zeroed, it is off. */
+typedef struct {
+    pulse earlier, latest;
+} pulse_train;
+
+static inline void pulse_add(pulse_train *train, double from_ticks, double to_ticks)
+{
+    train->earlier = train->latest;
+    train->latest = (pulse){from_ticks, to_ticks};
+}
+
+/* For a gate whose length is not known when it opens. Does nothing if it is in that state. */
+void pulse_switch(pulse_train *train, bool on, double at_ticks);
+
+/* The train over one span: a level if it has no edge there, otherwise an array in `room`. */
+wave pulse_wave(const pulse_train *train, const span *now, double off, double on,
+                span_buffer *room);
+
+/* The higher of two signals, as where pulses share a pin. `room` may hold either of them. */
+wave wave_greater(wave a, wave b, const span *now, span_buffer *room);
+/* The signal, held at or below `ceiling`. */
+wave wave_capped(wave signal, double ceiling, const span *now, span_buffer *room);
+/* 1 above the threshold, otherwise 0. */
+wave wave_above(wave signal, double threshold, const span *now, span_buffer *room);
+
+/* A comparator that times one kind of edge on a pin. */
+typedef struct {
+    float threshold;
+    bool rising;
+    bool above;
+    float last; /* the final sample of the span before */
+} edge_timer;
+
+/* Looks for an edge from the sample `*index` on; start each span with 0, and call until it returns
+ * false. After an edge, `*index` is the first sample beyond the threshold. */
+bool edge_next(edge_timer *timer, wave signal, const span *now, int *index, double *at_ticks);
+
+#endif

@@ -1,0 +1,20 @@
+/* The `raster` picture: each sweep goes straight into its row of a BT.601 frame. */
+#ifndef MODELS_PARTS_RASTER_H
+#define MODELS_PARTS_RASTER_H
+
+#include "models/parts/sweep.h"
+
+enum {
+    RASTER_MAX_ROWS = 576,
+    RASTER_ROW_BYTES = 3 * SWEEP_PIXELS
+};
+
+typedef struct {
+    uint8_t rgb[RASTER_MAX_ROWS * RASTER_ROW_BYTES + KERNEL_SLACK];
+} raster;
+
+void raster_draw(raster *frame, int row, const pixel_row *pixels, jungle_cpu cpu);
+/* Fills the rows that were not drawn: from a neighbour if `doubled`, and otherwise with black. */
+void raster_complete(raster *frame, const bool *drawn, int height, bool doubled);
+
+#endif
