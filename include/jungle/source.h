@@ -3,7 +3,7 @@
 #ifndef JUNGLE_SOURCE_H
 #define JUNGLE_SOURCE_H
 
-#include "jungle/base.h"
+#include "jungle/generator.h"
 
 typedef struct jungle_source jungle_source;
 
@@ -45,6 +45,7 @@ typedef struct {
     int64_t run_in_ticks; /* delivered before the first sample of the signal */
     int64_t ticks;        /* length after the run-in; -1 if unknown or endless */
     bool endless;         /* the generator, or a loop */
+    bool seekable;        /* not a pipe */
 } jungle_source_info;
 
 JUNGLE_API jungle_source *jungle_source_open(const jungle_source_options *options,
@@ -57,5 +58,19 @@ JUNGLE_API const jungle_source_info *jungle_source_describe(const jungle_source 
  * divided among calls. */
 JUNGLE_API bool jungle_source_read(jungle_source *source, float *const planes[2], size_t ticks,
                                    size_t *count, jungle_error *error);
+
+/* Goes to `time_s` after the start that was asked for; `ticks` stays the length of the whole. With
+ * `run_in`, a new run-in comes first, so that a fresh board is warm; the description gives its
+ * length. A pipe goes only forward. */
+JUNGLE_API bool jungle_source_seek(jungle_source *source, double time_s, bool run_in,
+                                   jungle_error *error);
+
+/* The generator behind a "gen:" input, whose keys may be changed between reads; otherwise NULL. It
+ * lasts until the next seek. */
+JUNGLE_API jungle_generator *jungle_source_generator(jungle_source *source);
+
+/* Whether `path` is, under any name, a file that the capture is read from: its samples, its
+ * metadata or its chroma. */
+JUNGLE_API bool jungle_source_reads(const jungle_source *source, const char *path);
 
 #endif
