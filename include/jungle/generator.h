@@ -46,6 +46,10 @@ jungle_generator_describe(const jungle_generator *generator);
 JUNGLE_API bool jungle_generator_read(jungle_generator *generator, float *const planes[2],
                                       size_t count, jungle_error *error);
 
+/* Goes to another sample. Video from a pipe cannot go back, and holds its frame meanwhile. */
+JUNGLE_API bool jungle_generator_seek(jungle_generator *generator, int64_t sample,
+                                      jungle_error *error);
+
 /* Changes a key from the next sample on. Any but "signal" can change; a refusal changes nothing. */
 JUNGLE_API bool jungle_generator_set(jungle_generator *generator, const char *key,
                                      const char *value, jungle_error *error);
@@ -55,6 +59,9 @@ JUNGLE_API bool jungle_generator_set_number(jungle_generator *generator, const c
 /* A number, or the index of a choice. False for any other key. */
 JUNGLE_API bool jungle_generator_get_number(const jungle_generator *generator, const char *key,
                                             double *value);
+/* The file that "file" or "audio" names; NULL if there is none. */
+JUNGLE_API const char *jungle_generator_get_path(const jungle_generator *generator,
+                                                 const char *key);
 
 typedef struct {
     const char *name;

@@ -1,0 +1,136 @@
+#include "stimuli/generator/canvas.h"
+
+#include "sim/dsp/maths.h"
+#include "sim/error.h"
+#include "stimuli/generator/line.h"
+
+#include <png.h>
+#include <stdlib.h>
+
+enum {
+    FOOTPRINT_MAX = 2 * IMAGE_MAX_SIDE / 480 + 2
+};
+
+/* The image's samples under one of the canvas's, weighed by a triangle. */
+typedef struct {
+    int first, count;
+    float weights[FOOTPRINT_MAX];
+} footprint;
+
+static void find_footprint(footprint *under, int index, int canvas_size, int image_size)
+{
+    const double ratio = (double)image_size / canvas_size;
+    const double center = (index + 0.5) * ratio - 0.5;
+    const double radius = greater(ratio, 1);
+    under->first = (int)greater(floor(center - radius) + 1, 0);
+    under->count = (int)lesser(ceil(center + radius), image_size) - under->first;
+    double sum = 0;
+    for (int k = 0; k < under->count; k++) {
+        sum += radius - fabs(under->first + k - center);
+    }
+    for (int k = 0; k < under->count; k++) {
+        under->weights[k] = (float)((radius - fabs(under->first + k - center)) / sum);
+    }
+}
+
+static void blend_rows(float *out, const gen_image_plane *image, const footprint *down)
+{
+    for (int x = 0; x < image->width; x++) {
+        out[x] = image->offset;
+    }
+    for (int k = 0; k < down->count; k++) {
+        const uint8_t *codes = image->codes + (size_t)(down->first + k) * (size_t)image->width *
+                                                  (size_t)image->pixel_bytes;
+        const float weight = down->weights[k] * image->gain;
+        for (int x = 0; x < image->width; x++) {
+            out[x] += weight * (float)codes[x * image->pixel_bytes];
+        }
+    }
+}
+
+void gen_canvas_fill(gen_canvas *canvas, int plane, const gen_image_plane *image)
+{
+    footprint across[CANVAS_WIDTH];
+    for (int x = 0; x < CANVAS_WIDTH; x++) {
+        find_footprint(&across[x], x, CANVAS_WIDTH, image->width);
+    }
+    float blended[IMAGE_MAX_SIDE] = {0};
+    for (int y = 0; y < canvas->rows; y++) {
+        footprint down;
+        find_footprint(&down, y, canvas->rows, image->height);
+        blend_rows(blended, image, &down);
+        for (int x = 0; x < CANVAS_WIDTH; x++) {
+            float sum = 0;
+            for (int k = 0; k < across[x].count; k++) {
+                sum += across[x].weights[k] * blended[across[x].first + k];
+            }
+            canvas->row[y].planes[plane][x] = sum;
+        }
+    }
+}
+
+bool gen_image_size_fits(const char *path, int64_t width, int64_t height, jungle_error *error)
+{
+    if (width < 1 || height < 1 || width > IMAGE_MAX_SIDE || height > IMAGE_MAX_SIDE ||
+        width * height > IMAGE_MAX_PIXELS) {
+        return FAIL(error, "%s is %lld by %lld pixels; give 1 to %d a side, and 67 million at most",
+                    path, (long long)width, (long long)height, IMAGE_MAX_SIDE);
+    }
+    return true;
+}
+
+/* What is transparent shows black. */
+static void fill_from_rgba(gen_canvas *canvas, uint8_t *rgba, int width, int height)
+{
+    for (size_t i = 0; i < (size_t)width * (size_t)height * 4; i += 4) {
+        for (size_t c = 0; c < 3; c++) {
+            rgba[i + c] = (uint8_t)((rgba[i + c] * rgba[i + 3] + 127) / 255);
+        }
+    }
+    for (int c = 0; c < 3; c++) {
+        gen_canvas_fill(canvas, c, &(gen_image_plane){rgba + c, width, height, 4, 1 / 255.0F, 0});
+    }
+    for (int y = 0; y < canvas->rows; y++) {
+        float(*planes)[CANVAS_WIDTH] = canvas->row[y].planes;
+        for (int x = 0; x < CANVAS_WIDTH; x++) {
+            const gen_color color = gen_color_from_rgb(planes[0][x], planes[1][x], planes[2][x]);
+            planes[0][x] = color.y;
+            planes[1][x] = color.u;
+            planes[2][x] = color.v;
+        }
+    }
+}
+
+static bool refuse_png(const png_image *image, const char *path, jungle_error *error)
+{
+    return FAIL(error, "cannot read %s as a picture (%s); give a whole PNG or Y4M file", path,
+                image->message);
+}
+
+static bool decode_png(gen_canvas *canvas, png_image *image, const char *path, jungle_error *error)
+{
+    image->format = PNG_FORMAT_RGBA;
+    image->flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
+    uint8_t *rgba = malloc((size_t)image->width * image->height * 4);
+    if (!rgba) {
+        return FAIL(error, "no memory for %s; scale the picture down", path);
+    }
+    const bool whole = png_image_finish_read(image, NULL, rgba, 0, NULL);
+    if (whole) {
+        fill_from_rgba(canvas, rgba, (int)image->width, (int)image->height);
+    }
+    free(rgba);
+    return whole || refuse_png(image, path, error);
+}
+
+bool gen_canvas_read_png(gen_canvas *canvas, FILE *file, const char *path, jungle_error *error)
+{
+    png_image image = {.version = PNG_IMAGE_VERSION};
+    if (!png_image_begin_read_from_stdio(&image, file)) {
+        return refuse_png(&image, path, error);
+    }
+    const bool done = gen_image_size_fits(path, image.width, image.height, error) &&
+                      decode_png(canvas, &image, path, error);
+    png_image_free(&image);
+    return done;
+}
