@@ -1,0 +1,134 @@
+#include "models/blocks/pif/pif.h"
+
+#include "models/blocks/pif/grid.h"
+#include "models/blocks/pif/levels.h"
+
+#define NOISE_SEED 0x50494600U
+/* The cubic term that takes 1 dB off 30 % AM, for a carrier of unit amplitude. */
+#define OVERLOAD_COMPRESSION 0.069
+/* The back porch after 0H, as it passes the detector ahead of the video filter. */
+#define PORCH_FROM_S 5.6e-6
+#define PORCH_TO_S 8.2e-6
+
+void pif_init(pif *self, const pif_figures *figures, sample_clock clock)
+{
+    const double overload_v = peak_v_from_dbuv(figures->overload_dbuv);
+    memset(self, 0, sizeof *self);
+    self->figures = figures;
+    self->clock = clock;
+    self->group_ticks = 8 << clock.slow_shift;
+    self->step_ticks = STEP_GROUPS * self->group_ticks;
+    self->resting = true;
+    self->compression = (float)(OVERLOAD_COMPRESSION / (overload_v * overload_v));
+    self->noise_v = (float)(figures->noise_v * sqrt(clock.hz / 2 / 5e6));
+    peak_agc_init(&self->agc, &figures->agc, self->group_ticks / clock.hz);
+    carrier_pll_init(&self->pll, clock.hz / self->step_ticks);
+    trace_init(&self->detected, (int)greater(self->step_ticks, FIR_MAX_REACH));
+}
+
+void pif_configure(pif *self, const pif_settings *settings)
+{
+    if (!self->filter.count || !video_filter_same(&settings->filter, &self->settings.filter)) {
+        video_filter_design(&self->filter, &settings->filter, self->clock.hz);
+    }
+    self->settings = *settings;
+    self->agc.speed = settings->agc_speed;
+    self->pll.settings = settings->pll;
+    self->vco_center_step = phase_from_turns(settings->pll.center_hz / self->clock.hz);
+
+    /* A bow that leaves both ends in place. The picture covers 5/8 of the carrier. */
+    const double swing_v = settings->crest_v - settings->no_carrier_v;
+    const double bow = self->figures->differential_gain / (2 * 0.625);
+    self->output = (output_stage){
+        .offset = (float)settings->no_carrier_v,
+        .gain = (float)(swing_v * (1 + bow)),
+        .curvature = (float)(-swing_v * bow),
+        .low = (float)self->figures->lowest_v,
+        .high = (float)self->figures->highest_v,
+    };
+}
+
+void pif_gate(pif *self, int64_t tick, const line_timing *timing)
+{
+    if (self->settings.black_limit <= 0 || !timing->h_lock || timing->v_blanking ||
+        !carrier_pll_locked(&self->pll)) {
+        return;
+    }
+    const double from = timing->zero_h_ticks + PORCH_FROM_S * self->clock.hz;
+    const double to = timing->zero_h_ticks + PORCH_TO_S * self->clock.hz;
+    const int64_t first = (int64_t)ceil(from / self->group_ticks);
+    const int64_t last = (int64_t)floor(to / self->group_ticks) - 1;
+    const int64_t stepped = tick / self->step_ticks * STEP_GROUPS;
+    if (first <= last && last < stepped && first >= stepped - AGC_MEMORY_GROUPS) {
+        peak_agc_limit_black(&self->agc, first, last, self->settings.black_limit);
+    }
+}
+
+oscillator envelope_center(double center_hz, double clock_hz, int64_t tick)
+{
+    const uint32_t step = phase_from_turns(center_hz / clock_hz);
+    return (oscillator){step * (uint32_t)tick, step};
+}
+
+/* Runs the VCO on at its present frequency, and returns it as it began. */
+static oscillator advance_vco(pif *self, int ticks)
+{
+    const int32_t pull = (int32_t)(self->pll.offset_hz * (0x1p32 / self->clock.hz));
+    const oscillator vco = {self->vco_phase, self->vco_center_step + (uint32_t)pull};
+    self->vco_phase += vco.step * (uint32_t)ticks;
+    self->track.runs[self->track.count].ticks = ticks;
+    self->track.runs[self->track.count++].wave = vco;
+    return vco;
+}
+
+static void rest(pif *self)
+{
+    self->resting = true;
+    peak_agc_rest(&self->agc);
+    carrier_pll_rest(&self->pll);
+    trace_init(&self->detected, self->detected.history);
+    memset(self->quadrature, 0, sizeof self->quadrature);
+}
+
+static void detect(pif *self, const span *now, wave input, span_buffer *room)
+{
+    const detector_kernels *kernels = detector_kernels_for(self->clock.cpu);
+    const float *im = envelope_quadrature(input, now, room);
+    const oscillator center = envelope_center(input.center_hz, self->clock.hz, now->tick);
+    float *detected = trace_begin(&self->detected, now->count);
+    for (int done = 0; done < now->count;) {
+        const int into_step = (int)((now->tick + done) & (self->step_ticks - 1));
+        const int ticks = ticks_on_grid(into_step, self->step_ticks, now->count - done);
+        const oscillator beat = beat_with(center, done, advance_vco(self, ticks));
+        kernels->mix(detected + done, self->quadrature + into_step, input.samples + done, im + done,
+                     (if_amplifier){(float)self->agc.gain.value, self->compression}, beat, ticks);
+        done += ticks;
+        if (into_step + ticks == self->step_ticks) {
+            const int64_t next_group = (now->tick + done) >> (3 + self->clock.slow_shift);
+            step_means means;
+            kernels->average(&means, detected + done - self->step_ticks, self->quadrature,
+                             self->group_ticks);
+            carrier_pll_step(&self->pll, &means);
+            peak_agc_step(&self->agc, &means, next_group - STEP_GROUPS,
+                          carrier_pll_locked(&self->pll));
+        }
+    }
+}
+
+wave pif_run(pif *self, const span *now, wave input, span_buffer *room)
+{
+    self->track.count = 0;
+    if (!input.samples || self->settings.muted) {
+        if (!self->resting) {
+            rest(self);
+        }
+        advance_vco(self, now->count);
+        return wave_level(self->settings.no_carrier_v);
+    }
+    self->resting = false;
+    detect(self, now, input, room);
+    now->filters->filter(room->at, trace_now(&self->detected), &self->filter, now->count);
+    detector_kernels_for(self->clock.cpu)->drive(room->at, room->at, &self->output, now->count);
+    now->samples->add_noise(room->at, NOISE_SEED, (uint32_t)now->tick, self->noise_v, now->count);
+    return wave_of(room->at);
+}

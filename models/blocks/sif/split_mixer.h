@@ -1,0 +1,24 @@
+/* The split-carrier sound input: an amplifier with its own AGC, and a mixer that takes the first
+ * sound IF down by the picture's VCO. */
+#ifndef MODELS_BLOCKS_SIF_SPLIT_MIXER_H
+#define MODELS_BLOCKS_SIF_SPLIT_MIXER_H
+
+#include "models/blocks/pif/pif.h"
+
+typedef struct {
+    agc_range agc;
+    double output_dbuv; /* the level at which the AGC holds the second IF */
+} split_mixer_figures;
+
+typedef struct {
+    double output_v;
+    agc_gain agc;
+    double envelope_sum_v; /* of the input, since the AGC last stepped */
+} split_mixer;
+
+void split_mixer_init(split_mixer *mixer, const split_mixer_figures *figures);
+/* Returns the second IF, about 0 V, which may lie in `room`. `vco` covers this span. */
+wave split_mixer_run(split_mixer *mixer, const span *now, wave input, const vco_track *vco,
+                     span_buffer *room);
+
+#endif

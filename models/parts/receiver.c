@@ -1,0 +1,52 @@
+#include "models/parts/receiver.h"
+
+void receiver_init(receiver *self, const receiver_wiring *wiring,
+                   const jungle_board_options *options, sample_clock clock)
+{
+    broadcast system = broadcast_of(options->system);
+    if (wiring->picture_if_hz > 0) {
+        system.picture_if_hz = wiring->picture_if_hz;
+    }
+    self->wiring = *wiring;
+    tuner_init(&self->tuner, &system, clock.hz);
+    saw_init(&self->picture_filter, SAW_PICTURE, &system, &self->tuner.sampling);
+    saw_init(&self->sound_filter, SAW_SOUND, &system, &self->tuner.sampling);
+    audio_output_init(&self->audio, clock.hz, options->run_in_ticks, wiring->audio_bias_v,
+                      wiring->audio_full_v);
+}
+
+void receiver_feed(receiver *self, const circuit_port *port, const span *now, const wave signal[2],
+                   bool reads_sound_if)
+{
+    const int sound_if = self->wiring.sound_if;
+    tuner_run(&self->tuner, now, signal);
+    pin_feed(port->pins, self->wiring.picture_if,
+             saw_run(&self->picture_filter, now, &self->tuner));
+    if (sound_if) {
+        const bool wanted = reads_sound_if || pin_probed(port->pins, sound_if);
+        pin_feed(port->pins, sound_if,
+                 wanted ? saw_run(&self->sound_filter, now, &self->tuner) : wave_level(0));
+    }
+}
+
+/* To 1 Vpp. The chip clamps its input, so the level of the whole does not matter. */
+static wave divided_video(receiver *self, const span *now, wave detected)
+{
+    const float gain = (float)(1 / self->wiring.detector_vpp);
+    if (!detected.samples) {
+        return wave_level(detected.level * gain);
+    }
+    now->samples->scale(self->video.at, detected.samples, gain, 0, now->count);
+    return wave_of(self->video.at);
+}
+
+void receiver_collect(receiver *self, const circuit_port *port, const span *now)
+{
+    const receiver_wiring *wiring = &self->wiring;
+    tuner_control(&self->tuner, now, pin_read(port->pins, wiring->rf_agc));
+    if (wiring->video) {
+        pin_feed(port->pins, wiring->video,
+                 divided_video(self, now, pin_read(port->pins, wiring->detector)));
+    }
+    audio_output_run(&self->audio, port, now, pin_read(port->pins, wiring->audio));
+}
