@@ -14,7 +14,8 @@
 
 enum {
     SOCKET = 0, /* as a pin to feed: the board's own input */
-    MOST_TRACES = 6
+    MOST_TRACES = 6,
+    LONGEST_STRETCH = 4096
 };
 
 typedef struct rig rig;
@@ -72,14 +73,25 @@ traces record_pins(rig *r, double seconds, const int *pins);
 /* Some ticks within one line of the sync generator. */
 typedef struct {
     double clock_hz;
-    int64_t tick; /* the first, from power-on */
-    int count;
+    int64_t tick;      /* the first, from power-on */
+    int count;         /* at most LONGEST_STRETCH */
     double zero_h;     /* the tick, with its fraction, at which the line began */
     double line_ticks; /* its length */
     int64_t line;      /* lines since power-on */
     int half;          /* half-lines from the start of the broad pulses to this line's 0H */
     int field_halves;
 } stretch;
+
+static inline bool has_525_shape(const stretch *now)
+{
+    return now->field_halves < 2 * 288;
+}
+
+/* The first whole tick of a line that begins at `zero_h`. The margin absorbs rounding. */
+static inline int64_t first_tick_from(double zero_h)
+{
+    return (int64_t)(zero_h + (1 - 1e-4));
+}
 
 /* Writes `now->count` samples. `quadrature` is NULL unless the pin takes an envelope. */
 typedef void generator(void *state, const stretch *now, float *samples, float *quadrature);

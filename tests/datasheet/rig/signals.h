@@ -47,7 +47,7 @@ typedef struct {
 
     jungle_color color;
     double burst_vpp;  /* SECAM: the undeviated carrier of the red lines, 0.215 in a broadcast */
-    double chroma_vpp; /* SECAM: 0.63 gives the deviation of 75 % red. BARS: 0 is as luma_v asks */
+    double chroma_vpp; /* SECAM: 0.66 gives the deviation of 75 % red. BARS: 0 is as luma_v asks */
     double hue_deg;    /* from B-Y towards R-Y */
     double burst_deg;  /* added to the burst's own phase */
     double offset_hz;  /* of the subcarrier, whose phase runs on when this changes */
