@@ -184,3 +184,19 @@ bool trying(search *s)
     s->at = answer;
     return false;
 }
+
+double tipping_point(const rig *r, bool (*tips)(rig *r, double setting), double from, double to,
+                     double resolution)
+{
+    rig *nearest = rig_copy(r);
+    search s = threshold(from, to, resolution);
+    while (trying(&s)) {
+        rig *trial = rig_copy(nearest);
+        const bool tipped = tips(trial, s.at);
+        rig_close(tipped ? trial : nearest);
+        nearest = tipped ? nearest : trial;
+        s.reading = tipped;
+    }
+    rig_close(nearest);
+    return s.at;
+}

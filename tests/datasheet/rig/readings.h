@@ -75,4 +75,9 @@ search threshold(double from, double to, double resolution);
 search summit(double from, double to, double resolution);
 bool trying(search *s);
 
+/* A threshold with hysteresis, such as a killer's or a loop's, approached from `from` without ever
+ * having passed it. `tips` applies a setting, waits, and tells whether the state has changed. */
+double tipping_point(const rig *r, bool (*tips)(rig *r, double setting), double from, double to,
+                     double resolution);
+
 #endif

@@ -30,6 +30,17 @@ typedef enum {
     RAINBOW, /* on luma_v, twelve hues from hue_deg, 30 degrees and RAINBOW_BAR_US apart */
 } pattern;
 
+enum {
+    WHITE_BAR,
+    YELLOW_BAR,
+    CYAN_BAR,
+    GREEN_BAR,
+    MAGENTA_BAR,
+    RED_BAR,
+    BLUE_BAR,
+    BLACK_BAR
+};
+
 /* All zeros is black with sync and no burst. Blanking lies at dc_v. */
 typedef struct {
     pattern pattern;
