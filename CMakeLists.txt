@@ -2,11 +2,14 @@ cmake_minimum_required(VERSION 3.18)
 project(jungle VERSION 0.1.0 LANGUAGES C
         DESCRIPTION "Behavioural simulator of one-chip analogue television processors")
 
-option(JUNGLE_TESTS "Build the tests, the datasheet bench and the benchmark" ON)
+# Within another project, only the library is built.
+string(COMPARE EQUAL "${PROJECT_SOURCE_DIR}" "${CMAKE_SOURCE_DIR}" on_its_own)
+option(JUNGLE_PROGRAM "Build the jungle program as well as the library" ${on_its_own})
+option(JUNGLE_TESTS "Build the tests, the datasheet bench and the benchmark" ${on_its_own})
 option(JUNGLE_STRICT "Treat warnings as errors" OFF)
 set(JUNGLE_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
-if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+if(on_its_own AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 
@@ -17,13 +20,11 @@ find_package(PkgConfig REQUIRED)
 jungle_layer(sim)
 target_link_libraries(jungle_sim PUBLIC m)
 
-foreach(layer models stimuli frontends)
-    if(EXISTS ${PROJECT_SOURCE_DIR}/${layer}/CMakeLists.txt)
-        add_subdirectory(${layer})
-    endif()
-endforeach()
+add_subdirectory(models)
+add_subdirectory(stimuli)
+add_subdirectory(frontends)
 
-if(JUNGLE_TESTS)
+if(JUNGLE_TESTS AND JUNGLE_PROGRAM)
     enable_testing()
     add_subdirectory(tests)
 endif()
