@@ -17,7 +17,7 @@ static const firmware_setting NEUTRAL[] = {
 };
 
 /* The two automatic searches, and how many polls each needs to try all its systems. */
-static const int SEARCH_POLLS[] = {12, 10};
+static const int SEARCH_POLLS[] = {14, 12};
 
 typedef struct {
     uint8_t search;

@@ -79,7 +79,7 @@ static void run_until(decoder_rig *rig, jungle_generator *generator, int64_t end
     }
 }
 
-/* The middle of a line in the third field. */
+/* The middle of a line in the fifth field. */
 static decoded decode(jungle_color system, const char *standard, const char *keys)
 {
     static decoder_rig rig;
@@ -93,7 +93,7 @@ static decoded decode(jungle_color system, const char *standard, const char *key
     const int field_lines = info->field_hz == 50 ? 313 : 263;
     line_timing line = {.event = LINE_AFTER_BURST,
                         .period_ticks = info->frame_s * rig.clock.hz / (2 * field_lines - 1)};
-    for (int number = 0; number < 2 * field_lines + 100; number++) {
+    for (int number = 0; number < 4 * field_lines + 100; number++) {
         line.zero_h_ticks = number * line.period_ticks;
         line.field_began = number % field_lines == 0;
         line.v_blanking = number % field_lines < 20;
@@ -104,9 +104,10 @@ static decoded decode(jungle_color system, const char *standard, const char *key
     }
     run_until(&rig, generator, rig.tick + 700);
     jungle_generator_close(generator);
-    return (decoded){system == JUNGLE_COLOR_SECAM ? rig.secam.identified : rig.qam.identified,
-                     trace_mean(&rig.delay.output[CHROMA_CB], -3, -1),
-                     trace_mean(&rig.delay.output[CHROMA_CR], -3, -1)};
+    return (decoded){
+        killer_passes_color(system == JUNGLE_COLOR_SECAM ? rig.secam.killer : rig.qam.killer),
+        trace_mean(&rig.delay.output[CHROMA_CB], -3, -1),
+        trace_mean(&rig.delay.output[CHROMA_CR], -3, -1)};
 }
 
 static void assert_true_color(decoded result, double scale)

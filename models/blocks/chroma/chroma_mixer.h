@@ -21,11 +21,19 @@ oscillator chroma_mixer_carrier(const chroma_mixer *mixer, int64_t tick);
 void chroma_mixer_run(const chroma_mixer *mixer, const span *now, const float *in, float *re,
                       float *im);
 
-/* A tick as a position in a slow trace, for a measurement made at `update_at`; see trace_mean(). */
-static inline double slow_position(double tick, int64_t update_at, sample_clock clock)
+/* Indices into a slow trace, relative to the next sample to be written. */
+typedef struct {
+    int first, last;
+} slow_gate;
+
+/* For a measurement made at `update_at`. It leaves one sample of history before `first`. */
+static inline slow_gate slow_gate_at(double from_tick, double to_tick, const trace *signal,
+                                     int64_t update_at, sample_clock clock)
 {
-    const int64_t next = (update_at + (1 << clock.slow_shift) - 1) >> clock.slow_shift;
-    return tick / (1 << clock.slow_shift) - (double)next;
+    const int ticks = 1 << clock.slow_shift;
+    const int64_t next = (update_at + ticks - 1) >> clock.slow_shift;
+    const int first = (int)clamp(ceil(from_tick / ticks) - (double)next, 1 - signal->history, -1);
+    return (slow_gate){first, (int)clamp(floor(to_tick / ticks) - (double)next, first, -1)};
 }
 
 /* How many of the span's slow samples come before `tick`. */

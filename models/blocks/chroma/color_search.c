@@ -14,14 +14,13 @@ void color_search_set(color_search *search, const color_list *list)
     search->idle_fields = 0;
 }
 
-bool color_search_update(color_search *search, const line_timing *line, bool identified)
+bool color_search_update(color_search *search, const line_timing *line, bool promising)
 {
     if (!line->field_began || line->event != LINE_AFTER_BURST) {
         return false;
     }
-    /* A system that has been found is given longer, so that a short disturbance does not lose it.
-     */
-    if (identified) {
+    /* A system that has shown is given longer, so that a short disturbance does not lose it. */
+    if (promising) {
         search->idle_fields = -2 * COLOR_SEARCH_FIELDS;
         return false;
     }

@@ -26,7 +26,7 @@ typedef struct {
 /* Stays on the system being tried if the new list has it. */
 void color_search_set(color_search *search, const color_list *list);
 /* Call it after the decoders' updates. True if it has moved to another system. */
-bool color_search_update(color_search *search, const line_timing *line, bool identified);
+bool color_search_update(color_search *search, const line_timing *line, bool promising);
 
 static inline jungle_color color_search_system(const color_search *search)
 {

@@ -59,7 +59,8 @@ static void set_output_gains(qam_decoder *decoder)
     const qam_controls *controls = &decoder->controls;
     const double burst_v =
         clamp(decoder->burst_v, controls->acc_least_vpp / 2, controls->acc_most_vpp / 2);
-    const double gain = decoder->identified || controls->forced_on ? NOMINAL_BURST_V / burst_v : 0;
+    const double gain =
+        killer_passes_color(decoder->killer) || controls->forced_on ? NOMINAL_BURST_V / burst_v : 0;
     const double cb_gain = gain * CB_PER_U;
     const double cr_gain = gain * CR_PER_V * (is_pal(controls->system) ? decoder->v_sign : 1);
     const phasor hue = controls->hue_turns == 0 ? (phasor){1, 0} : phasor_at(controls->hue_turns);
@@ -79,7 +80,7 @@ void qam_decoder_pull(qam_decoder *decoder, double offset_hz, int64_t tick, samp
 
 void qam_decoder_restart(qam_decoder *decoder)
 {
-    decoder->identified = false;
+    decoder->killer = (color_killer){0};
     decoder->tally = (burst_tally){0};
     decoder->held_hz = 0;
     set_output_gains(decoder);
@@ -101,13 +102,27 @@ void qam_decoder_set(qam_decoder *decoder, const qam_controls *controls, int64_t
     set_output_gains(decoder);
 }
 
-static phasor measure_burst(const qam_decoder *decoder, const line_timing *line, int64_t tick,
-                            sample_clock clock)
+typedef struct {
+    phasor mean_v;
+    double rms_v; /* well above the mean if the burst is for another crystal, and so spins */
+} burst_reading;
+
+static burst_reading measure_burst(const qam_decoder *decoder, const line_timing *line,
+                                   int64_t tick, sample_clock clock)
 {
     const double start = line->zero_h_ticks + decoder->controls.filter.delay_s * clock.hz;
-    const double from = slow_position(start + GATE_FROM_S * clock.hz, tick, clock);
-    const double to = slow_position(start + GATE_TO_S * clock.hz, tick, clock);
-    return (phasor){trace_mean(&decoder->u, from, to), trace_mean(&decoder->v, from, to)};
+    const slow_gate gate = slow_gate_at(start + GATE_FROM_S * clock.hz,
+                                        start + GATE_TO_S * clock.hz, &decoder->u, tick, clock);
+    const float *u = trace_now(&decoder->u) + decoder->u.count;
+    const float *v = trace_now(&decoder->v) + decoder->v.count;
+    phasor sum = {0, 0};
+    double energy = 0;
+    for (int i = gate.first; i <= gate.last; i++) {
+        sum = phasor_add(sum, (phasor){u[i], v[i]});
+        energy += (double)u[i] * u[i] + (double)v[i] * v[i];
+    }
+    const int count = gate.last - gate.first + 1;
+    return (burst_reading){phasor_scale(sum, 1.0 / count), sqrt(energy / count)};
 }
 
 /* Two bursts together lie along -U, in PAL as in NTSC. The detector's gain falls with the burst
@@ -144,10 +159,11 @@ static void identify(qam_decoder *decoder)
     const double steady_v = is_pal(controls->system)
                                 ? ROOT_2 * lesser(tally->in_phase_v, tally->swing_v)
                                 : tally->in_phase_v - fabs(tally->swing_v);
-    const double least_vpp = decoder->identified ? controls->kill_vpp : controls->revive_vpp;
-    const double coherence = decoder->identified ? COHERENCE_TO_KEEP : COHERENCE_TO_GAIN;
-    decoder->identified =
-        2 * steady_v > least_vpp * tally->lines && steady_v > coherence * tally->size_v;
+    const bool on = killer_passes_color(decoder->killer);
+    const double least_vpp = on ? controls->kill_vpp : controls->revive_vpp;
+    const double coherence = on ? COHERENCE_TO_KEEP : COHERENCE_TO_GAIN;
+    killer_judge(&decoder->killer,
+                 2 * steady_v > least_vpp * tally->lines && steady_v > coherence * tally->size_v);
     decoder->tally = (burst_tally){0};
 }
 
@@ -160,7 +176,8 @@ void qam_decoder_update(qam_decoder *decoder, const line_timing *line, int64_t t
     decoder->v_sign = -decoder->v_sign;
     decoder->blank_tick = (int64_t)(line->zero_h_ticks + line->period_ticks);
 
-    const phasor burst_v = measure_burst(decoder, line, tick, clock);
+    const burst_reading burst = measure_burst(decoder, line, tick, clock);
+    const phasor burst_v = burst.mean_v;
     const double size_v = phasor_magnitude(burst_v);
     const bool missing = size_v <= MISSING_SHARE * decoder->burst_v;
     if (!missing && decoder->missing_lines == 0) {
@@ -173,9 +190,9 @@ void qam_decoder_update(qam_decoder *decoder, const line_timing *line, int64_t t
         missing ? decoder->missing_lines + (decoder->missing_lines <= HOLD_LINES) : 0;
     if (!missing || decoder->missing_lines > HOLD_LINES) {
         decoder->burst_v = approach(decoder->burst_v, size_v, ACC_SHARE_PER_LINE);
-        follow_swing(decoder, burst_v, size_v);
+        follow_swing(decoder, burst_v, burst.rms_v);
     }
-    if (line->field_began) {
+    if (line->field_began && decoder->tally.lines >= KILLER_LEAST_LINES) {
         identify(decoder);
     }
     set_output_gains(decoder);

@@ -4,6 +4,7 @@
 #define MODELS_BLOCKS_CHROMA_QAM_DECODER_H
 
 #include "models/blocks/chroma/chroma_mixer.h"
+#include "models/blocks/chroma/killer.h"
 #include "models/blocks/line_timing.h"
 
 typedef struct {
@@ -42,7 +43,7 @@ typedef struct {
     double v_sign;  /* the PAL switch */
     double swing_v; /* of recent bursts; positive when the switch is in step */
     burst_tally tally;
-    bool identified;
+    color_killer killer;
 
     float cb_gains[2], cr_gains[2]; /* from u and v, for this line */
     int64_t blank_tick;             /* the outputs rest from here until the next burst is over */

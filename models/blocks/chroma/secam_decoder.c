@@ -85,7 +85,7 @@ void secam_decoder_set(secam_decoder *decoder, const secam_controls *controls, s
 
 void secam_decoder_restart(secam_decoder *decoder)
 {
-    decoder->identified = false;
+    decoder->killer = (color_killer){0};
     decoder->tally = (secam_tally){0};
 }
 
@@ -94,29 +94,27 @@ typedef struct {
     double step_hz;  /* from midway between the rest frequencies, toward this line's own */
 } ident_reading;
 
-static ident_reading measure(const secam_decoder *decoder, double from, double to,
-                             sample_clock clock)
+static ident_reading measure(const secam_decoder *decoder, slow_gate gate, sample_clock clock)
 {
     const float *re = trace_now(&decoder->re) + decoder->re.count;
     const float *im = trace_now(&decoder->im) + decoder->im.count;
-    const int first = (int)clamp(ceil(from), 1 - decoder->re.history, -1);
-    const int last = (int)clamp(floor(to), first, -1);
     phasor advance = {0, 0};
-    for (int i = first; i <= last; i++) {
+    for (int i = gate.first; i <= gate.last; i++) {
         advance = phasor_add(
             advance, phasor_multiply((phasor){re[i], im[i]}, (phasor){re[i - 1], -im[i - 1]}));
     }
     const double hz = SECAM_BELL_HZ + decoder->controls.filter.bell_offset_hz +
                       angle_of(advance) * slow_rate_hz(clock);
     return (ident_reading){
-        .size_vpp = 2 * RED_LEAD_IN_GAIN * sqrt(phasor_magnitude(advance) / (last - first + 1)),
+        .size_vpp =
+            2 * RED_LEAD_IN_GAIN * sqrt(phasor_magnitude(advance) / (gate.last - gate.first + 1)),
         .step_hz = (hz - (RED_REST_HZ + BLUE_REST_HZ) / 2) * (decoder->red_line ? 1 : -1),
     };
 }
 
 static double least_vpp(const secam_decoder *decoder, const secam_sensitivity *ident)
 {
-    return decoder->identified ? ident->kill_vpp : ident->revive_vpp;
+    return killer_passes_color(decoder->killer) ? ident->kill_vpp : ident->revive_vpp;
 }
 
 static void reverse_switch(secam_decoder *decoder)
@@ -131,9 +129,9 @@ static void follow_lead_in(secam_decoder *decoder, const line_timing *line, int6
 {
     const double start =
         line->zero_h_ticks + (decoder->mixer_delay_s + decoder->controls.gate_shift_s) * clock.hz;
-    const ident_reading lead_in =
-        measure(decoder, slow_position(start + GATE_FROM_S * clock.hz, tick, clock),
-                slow_position(start + GATE_TO_S * clock.hz, tick, clock), clock);
+    const slow_gate gate = slow_gate_at(start + GATE_FROM_S * clock.hz,
+                                        start + GATE_TO_S * clock.hz, &decoder->re, tick, clock);
+    const ident_reading lead_in = measure(decoder, gate, clock);
     const double step = clamp(lead_in.step_hz / ((RED_REST_HZ - BLUE_REST_HZ) / 2), -1, 1);
     decoder->tally.lines++;
     decoder->tally.size_vpp += lead_in.size_vpp;
@@ -146,7 +144,7 @@ static void follow_lead_in(secam_decoder *decoder, const line_timing *line, int6
 
 static void follow_field_ident(secam_decoder *decoder, sample_clock clock)
 {
-    const ident_reading bottle = measure(decoder, -decoder->re.history, -1, clock);
+    const ident_reading bottle = measure(decoder, (slow_gate){1 - decoder->re.history, -1}, clock);
     if (bottle.size_vpp > least_vpp(decoder, &decoder->controls.field_ident)) {
         decoder->tally.field_steps += clamp(bottle.step_hz / FIELD_IDENT_DEVIATION_HZ, -1, 1);
     }
@@ -160,8 +158,9 @@ static void identify(secam_decoder *decoder)
     const secam_tally *tally = &decoder->tally;
     const bool by_line =
         tally->size_vpp > least_vpp(decoder, &decoder->controls.line_ident) * tally->lines &&
-        tally->steps > (decoder->identified ? STEPS_TO_KEEP : STEPS_TO_GAIN) * tally->lines;
-    decoder->identified = by_line || tally->field_steps > FIELD_STEPS;
+        tally->steps >
+            (killer_passes_color(decoder->killer) ? STEPS_TO_KEEP : STEPS_TO_GAIN) * tally->lines;
+    killer_judge(&decoder->killer, by_line || tally->field_steps > FIELD_STEPS);
     decoder->tally = (secam_tally){0};
 }
 
@@ -182,7 +181,7 @@ void secam_decoder_update(secam_decoder *decoder, const line_timing *line, int64
     if (!line->v_blanking) {
         follow_lead_in(decoder, line, tick, clock);
     }
-    if (line->field_began) {
+    if (line->field_began && decoder->tally.lines >= KILLER_LEAST_LINES) {
         identify(decoder);
     }
 }
@@ -241,7 +240,7 @@ void secam_decoder_run(secam_decoder *decoder, const span *now, const float *in,
     ring_bell(re, im, decoder->bell_pole, count);
     now->samples->discriminate(trace_begin(&decoder->turns, count), re, im, count);
 
-    const bool on = decoder->identified || decoder->controls.forced_on;
+    const bool on = killer_passes_color(decoder->killer) || decoder->controls.forced_on;
     const int shown = on ? slow_samples_before(now, decoder->blank_tick) : 0;
     float *carried = decoder->red_line ? cr : cb;
     convert(decoder, now, carried, shown);

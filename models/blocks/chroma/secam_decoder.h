@@ -6,6 +6,7 @@
 #define MODELS_BLOCKS_CHROMA_SECAM_DECODER_H
 
 #include "models/blocks/chroma/chroma_mixer.h"
+#include "models/blocks/chroma/killer.h"
 #include "models/blocks/line_timing.h"
 
 typedef struct {
@@ -47,7 +48,7 @@ typedef struct {
     bool red_line; /* the line switch */
     double steps;  /* of recent lines; positive when the switch is in step */
     secam_tally tally;
-    bool identified;
+    color_killer killer;
     int64_t blank_tick; /* the outputs rest from here until the next lead-in */
 } secam_decoder;
 

@@ -164,10 +164,15 @@ void tb1261f_chroma_configure(tb1261f_chroma *stage, const circuit_port *port)
     }
 }
 
+static color_killer killer(const tb1261f_chroma *stage)
+{
+    return decoding_secam(stage) ? stage->secam.killer : stage->qam.killer;
+}
+
 jungle_color tb1261f_chroma_found(const tb1261f_chroma *stage)
 {
-    const bool identified = decoding_secam(stage) ? stage->secam.identified : stage->qam.identified;
-    return identified ? color_search_system(&stage->search) : JUNGLE_COLOR_NONE;
+    return killer_passes_color(killer(stage)) ? color_search_system(&stage->search)
+                                              : JUNGLE_COLOR_NONE;
 }
 
 void tb1261f_chroma_update(tb1261f_chroma *stage, const circuit_port *port, const line_timing *line)
@@ -184,7 +189,7 @@ void tb1261f_chroma_update(tb1261f_chroma *stage, const circuit_port *port, cons
     if (line->field_began) {
         const jungle_color found = tb1261f_chroma_found(stage);
         stage->tuning = found != JUNGLE_COLOR_NONE ? found : stage->tuning;
-        color_search_update(&stage->search, line, found != JUNGLE_COLOR_NONE);
+        color_search_update(&stage->search, line, killer_is_charging(killer(stage)));
         set_decoders(stage, port);
     }
     obey_apc_pin(stage, port);
