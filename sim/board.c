@@ -98,8 +98,11 @@ jungle_board *board_create(const board_design *design, const jungle_board_option
         return NULL;
     }
     const size_t controller_offset = aligned(sizeof(jungle_board) + design->circuit->state_size);
-    const size_t size =
+    const size_t picture_offset =
         controller_offset + (design->controller ? aligned(design->controller->state_size) : 0);
+    const size_t size =
+        picture_offset +
+        (design->circuit->picture_size ? aligned(design->circuit->picture_size(&chosen)) : 0);
     jungle_board *board = allocate(size, error);
     if (!board) {
         return NULL;
@@ -107,6 +110,7 @@ jungle_board *board_create(const board_design *design, const jungle_board_option
     memset(board, 0, size);
     board->size = size;
     board->controller_offset = controller_offset;
+    board->picture_offset = picture_offset;
     power_on(board, design, &chosen);
     if (!design->circuit->init(board->circuit, &board->options, board->clock, error)) {
         free(board);

@@ -8,7 +8,9 @@ static const jungle_io no_io;
 
 static circuit_port port_of(jungle_board *board, const jungle_io *io)
 {
-    return (circuit_port){board->tick, board->clock, &board->pins, board->registers.active, io};
+    return (circuit_port){board->tick,  board->clock,
+                          &board->pins, board->registers.active,
+                          io,           (unsigned char *)board + board->picture_offset};
 }
 
 static void configure_if_stale(jungle_board *board, const circuit_port *port)

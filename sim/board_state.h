@@ -1,5 +1,5 @@
 /* The inside of a board, shared by the engine's files. It is one allocation: this structure, the
- * circuit's state and the controller's. Ticks here count from power-on. */
+ * circuit's state, the controller's and the picture's. Ticks here count from power-on. */
 #ifndef SIM_BOARD_STATE_H
 #define SIM_BOARD_STATE_H
 
@@ -43,7 +43,7 @@ typedef struct {
 } pin_tie;
 
 struct jungle_board {
-    size_t size, controller_offset;
+    size_t size, controller_offset, picture_offset;
     board_design design;
     const jungle_chip *chip;
     jungle_board_options options;

@@ -16,6 +16,7 @@ typedef struct {
     pin_bank *pins;
     const uint8_t *field; /* the active value of each, indexed as the chip's table */
     const jungle_io *io;  /* for on_frame and on_audio; never NULL */
+    void *picture_memory; /* zeroed at power-on, aligned to 64, and copied with the state */
 } circuit_port;
 
 typedef struct {
@@ -26,6 +27,8 @@ typedef struct {
 typedef struct {
     const jungle_chip *chip;
     size_t state_size;
+    /* Optional: bytes of picture_memory, so that a board pays only for the picture it makes. */
+    size_t (*picture_size)(const jungle_board_options *options);
 
     /* `options` has its defaults filled in; pictures and sound start at its run_in_ticks. */
     bool (*init)(void *state, const jungle_board_options *options, sample_clock clock,
