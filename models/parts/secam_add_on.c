@@ -1,0 +1,52 @@
+#include "models/parts/secam_add_on.h"
+
+#include "models/blocks/chroma/chroma_delay.h"
+
+/* Assumed, as no limits of the U4935B survive. */
+static const secam_sensitivity IDENT = {.kill_vpp = 5e-3, .revive_vpp = 6e-3};
+
+void secam_add_on_init(secam_add_on *part, const secam_add_on_desc *desc, sample_clock clock)
+{
+    part->desc = *desc;
+    pin_trace_init(&part->input, FIR_MAX_REACH);
+    secam_decoder_init(&part->decoder, clock);
+    secam_decoder_set(&part->decoder,
+                      &(secam_controls){
+                          .filter = {.delay_s = desc->delay_s - chroma_delay_output_lag_s(clock)},
+                          .line_ident = IDENT,
+                          .gain = 0.5, /* the doubling is in the gains */
+                      },
+                      clock);
+    trace_init(&part->slow[0], 3);
+    trace_init(&part->slow[1], 3);
+}
+
+void secam_add_on_update(secam_add_on *part, const line_timing *timing, bool enabled, int64_t tick,
+                         sample_clock clock)
+{
+    secam_decoder_update(&part->decoder, timing, tick, clock);
+    if (timing->event == LINE_AFTER_BURST) {
+        part->enabled = enabled;
+        part->listening = enabled;
+    } else if (timing->event == LINE_END) {
+        part->listening = true;
+    }
+}
+
+void secam_add_on_run(secam_add_on *part, const span *now, wave video, wave out[2])
+{
+    out[0] = wave_level(0);
+    out[1] = wave_level(0);
+    if (!part->listening) {
+        return;
+    }
+    pin_trace_run(&part->input, now, video);
+    float *const slow[2] = {trace_begin(&part->slow[0], now->slow_count),
+                            trace_begin(&part->slow[1], now->slow_count)};
+    secam_decoder_run(&part->decoder, now, trace_now(&part->input.signal), slow[0], slow[1]);
+    for (int channel = 0; channel < 2 && part->enabled; channel++) {
+        now->samples->scale(slow[channel], slow[channel], (float)part->desc.gains[channel], 0,
+                            now->slow_count);
+        out[channel] = wave_of(span_interpolate(now, slow[channel], &part->out[channel]));
+    }
+}
