@@ -3,6 +3,8 @@
 #include "sim/array.h"
 #include "sim/error.h"
 
+#include <errno.h>
+#include <fcntl.h>
 #include <signal.h>
 #include <stdarg.h>
 #include <stdatomic.h>
@@ -120,7 +122,15 @@ void progress_clear(void)
 
 static void note_signal(int number)
 {
+    const int saved_errno = errno;
     atomic_store(&caught_signal, number);
+    /* A read that waits on a stalled pipe restarts on this, and finds the end of its input. */
+    const int nothing = open("/dev/null", O_RDONLY | O_CLOEXEC);
+    if (nothing > STDIN_FILENO) {
+        dup2(nothing, STDIN_FILENO);
+        close(nothing);
+    }
+    errno = saved_errno;
 }
 
 void interrupt_catch(void)

@@ -139,45 +139,58 @@ static const option *find_option(const option_use *uses, const char *word, size_
     return NULL;
 }
 
-/* Stores the option at words->at[*index], and moves the index on to its last word. */
-static bool take_option(const option_use *uses, void *settings, const word_list *words,
-                        size_t *index, jungle_error *error)
+/* Reads the option at words->at[*index], and moves the index on to its last word. */
+static bool take_option(const option_use *uses, const word_list *words, size_t *index,
+                        given_option *given, jungle_error *error)
 {
-    size_t offset = 0;
-    const option *known = find_option(uses, words->at[*index], &offset, error);
+    const option *known = find_option(uses, words->at[*index], &given->offset, error);
     if (!known) {
         return false;
     }
-    const char *value = split_word(words->at[*index]).value;
-    if (value && !known->value) {
-        return FAIL(error, "--%s takes no value; leave out '%s'", known->name, value);
+    given->known = known;
+    given->value = split_word(words->at[*index]).value;
+    if (given->value && !known->value) {
+        return FAIL(error, "--%s takes no value; leave out '%s'", known->name, given->value);
     }
-    if (!value && known->value) {
+    if (!given->value && known->value) {
         if (*index + 1 == words->count) {
             return FAIL(error, "--%s lacks its value; add %s", known->name, known->value);
         }
-        value = words->at[++*index];
+        given->value = words->at[++*index];
     }
-    return known->parse(known, value, (char *)settings + offset, error) ||
+    return true;
+}
+
+bool options_visit(const option_use *uses, word_list *words, bool operands_end_options,
+                   option_visitor *visit, void *context, jungle_error *error)
+{
+    size_t operands = 0;
+    bool options_ended = false;
+    for (size_t i = 0; i < words->count; i++) {
+        const char *word = words->at[i];
+        given_option given = {0};
+        if (options_ended || word[0] != '-' || !word[1]) {
+            words->at[operands++] = word;
+            options_ended |= operands_end_options;
+        } else if (strcmp(word, "--") == 0) {
+            options_ended = true;
+        } else if (!take_option(uses, words, &i, &given, error) || !visit(context, &given, error)) {
+            return false;
+        }
+    }
+    words->count = operands;
+    return true;
+}
+
+bool option_store(void *context, const given_option *given, jungle_error *error)
+{
+    const option *known = given->known;
+    return known->parse(known, given->value, (char *)context + given->offset, error) ||
            error_within(error, "--%s", known->name);
 }
 
 bool options_parse(const option_use *uses, void *settings, word_list *words,
                    bool operands_end_options, jungle_error *error)
 {
-    size_t operands = 0;
-    bool options_ended = false;
-    for (size_t i = 0; i < words->count; i++) {
-        const char *word = words->at[i];
-        if (options_ended || word[0] != '-' || !word[1]) {
-            words->at[operands++] = word;
-            options_ended |= operands_end_options;
-        } else if (strcmp(word, "--") == 0) {
-            options_ended = true;
-        } else if (!take_option(uses, settings, words, &i, error)) {
-            return false;
-        }
-    }
-    words->count = operands;
-    return true;
+    return options_visit(uses, words, operands_end_options, option_store, settings, error);
 }

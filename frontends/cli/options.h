@@ -63,6 +63,19 @@ typedef struct {
 bool options_parse(const option_use *uses, void *settings, word_list *words,
                    bool operands_end_options, jungle_error *error);
 
+/* An option as it was given. */
+typedef struct {
+    const option *known;
+    size_t offset;     /* of its target in the settings */
+    const char *value; /* NULL for a flag */
+} given_option;
+
+/* The steps of options_parse(), for a caller that keeps options as text. */
+typedef bool option_visitor(void *context, const given_option *given, jungle_error *error);
+bool options_visit(const option_use *uses, word_list *words, bool operands_end_options,
+                   option_visitor *visit, void *context, jungle_error *error);
+option_visitor option_store; /* its context is the settings */
+
 /* Puts "CONTEXT: " before the message in `error`, and returns false. */
 __attribute__((format(printf, 2, 3))) bool error_within(jungle_error *error, const char *format,
                                                         ...);

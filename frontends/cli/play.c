@@ -2,12 +2,13 @@
 
 #include "frontends/cli/messages.h"
 #include "frontends/cli/numbers.h"
+#include "frontends/presets/preset.h"
 #include "sim/error.h"
+#include "stimuli/text/cells.h"
 
 #include <limits.h>
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
 const char *split_assignment(const char *text, char name[ASSIGNED_NAME_SIZE], const char *form,
                              jungle_error *error)
@@ -23,9 +24,9 @@ const char *split_assignment(const char *text, char name[ASSIGNED_NAME_SIZE], co
 
 const jungle_pin *play_find_pin(const jungle_chip *chip, const char *text, jungle_error *error)
 {
+    const char *digits = text_after(text, "pin");
     int64_t number = 0;
-    if (parse_integer(text + (strncasecmp(text, "pin", 3) == 0 ? 3 : 0), &number, NULL) &&
-        number >= 0 && number <= INT_MAX) {
+    if (parse_integer(digits ? digits : text, &number, NULL) && number >= 0 && number <= INT_MAX) {
         return jungle_chip_pin(chip, (int)number, error);
     }
     for (size_t i = 0; i < chip->pin_count; i++) {
@@ -113,6 +114,15 @@ static bool connect_pin(jungle_player *player, jungle_board *board, const play_s
 static bool set_up(const play_settings *settings, jungle_player *player, jungle_board *board,
                    bus_schedule *schedule, jungle_error *error)
 {
+    if (settings->preset &&
+        !preset_schedule(settings->preset, schedule, board, JUNGLE_WRITER_USER, error)) {
+        return false;
+    }
+    for (size_t i = 0; i < settings->logs.count; i++) {
+        if (!replay_schedule(settings->logs.at[i], settings->replay, schedule, board, error)) {
+            return false;
+        }
+    }
     for (size_t i = 0; i < settings->sets.count; i++) {
         if (!add_set(schedule, board, settings->sets.at[i], error)) {
             return error_within(error, "--set %s", settings->sets.at[i]);
@@ -146,4 +156,24 @@ jungle_player *play_open(const play_settings *settings, const char *input, jungl
         return NULL;
     }
     return player;
+}
+
+void play_list_inputs(const play_settings *settings, const char *input, const jungle_player *player,
+                      file_roster *roster)
+{
+    (void)player;
+    roster_add_input(roster, input);
+    roster_add_input(roster, settings->player.source.chroma);
+    roster_add_input(roster, settings->preset);
+    for (size_t i = 0; i < settings->pins.count; i++) {
+        roster_add_input(roster, strchr(settings->pins.at[i], '=') + 1);
+    }
+    for (size_t i = 0; i < settings->logs.count; i++) {
+        roster_add_input(roster, settings->logs.at[i]);
+    }
+}
+
+bool play_is_generated(const char *input)
+{
+    return strncmp(input, "gen:", 4) == 0;
 }

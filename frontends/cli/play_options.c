@@ -4,6 +4,7 @@
 
 #define SOURCE(member) offsetof(play_settings, player.source.member)
 #define BOARD(member) offsetof(play_settings, player.board.member)
+#define PLAY(member) offsetof(play_settings, member)
 #define PLAYER(member) offsetof(play_settings, player.member)
 
 static bool parse_carrier(const option *self, const char *text, void *target, jungle_error *error)
@@ -19,7 +20,7 @@ static bool parse_volts(const option *self, const char *text, void *target, jung
            (*(double *)target != 0 || FAIL(error, "0 leaves no signal; give a scale such as 1"));
 }
 
-static bool parse_address(const option *self, const char *text, void *target, jungle_error *error)
+bool option_address(const option *self, const char *text, void *target, jungle_error *error)
 {
     int address = 0;
     if (!option_int(self, text, &address, error)) {
@@ -56,23 +57,30 @@ static const option BOARD_TABLE[] = {
     {"chip", "NAME", "the chip, from 'jungle chips' (default tb1261f)", option_text,
      .offset = BOARD(chip)},
     {"set", "FIELD=VALUE[@TIME]", "write a field over the bus; with no time, at power-on",
-     option_list, .offset = offsetof(play_settings, sets)},
+     option_list, .offset = PLAY(sets)},
+    {"preset", "FILE", "write the fields of a preset at power-on, before --i2c and --set",
+     option_text, .offset = PLAY(preset)},
+    {"i2c", "LOG", "replay a bus log; may be repeated", option_list, .offset = PLAY(logs)},
+    {"i2c-rate", "HZ", "the logic analyser's rate, for a log that counts samples", option_number,
+     PLAY(replay.rate_hz), .min = 1, .max = 1e12},
+    {"i2c-shift", "TIME", "add this to the log's times", option_time, PLAY(replay.shift_s),
+     .min = -1e7, .max = 1e7},
     {"bare", NULL, "no firmware: the chip gets only your writes", option_flag,
      .offset = BOARD(bare)},
-    {"address", "BYTE", "the chip's bus address, in place of its own", parse_address,
+    {"address", "BYTE", "the chip's bus address, in place of its own", option_address,
      BOARD(bus_address), .min = 8, .max = 0xfe},
     {"pin", "N=VOLTS|FILE", "hold a pin at a level, or drive it from a file", option_list,
-     .offset = offsetof(play_settings, pins)},
+     .offset = PLAY(pins)},
     {"picture", "raster|tube", "the RGB pins in the BT.601 window (default), or the face of a CRT",
      option_choice, .offset = BOARD(picture)},
     {"fields", NULL, "one line-doubled picture a field", option_flag, .offset = BOARD(fields)},
     {"pedestal", "0|7.5", "black level in IRE (default 7.5 for NTSC 3.58 and PAL-M)", option_choice,
      BOARD(pedestal), .min = JUNGLE_PEDESTAL_NONE},
+    {"clock", "HZ", "the board's sample clock, 18M to 108M (default 27M)", option_number,
+     BOARD(clock_hz), .min = JUNGLE_MIN_CLOCK_HZ, .max = JUNGLE_MAX_CLOCK_HZ},
     {0}};
 
 static const option MACHINE_TABLE[] = {
-    {"clock", "HZ", "the board's sample clock, 18M to 108M (default 27M)", option_number,
-     BOARD(clock_hz), .min = JUNGLE_MIN_CLOCK_HZ, .max = JUNGLE_MAX_CLOCK_HZ},
     {"cpu", "c|avx2|avx512|neon", "the form of the kernels (default: the fastest here)",
      option_choice, BOARD(cpu), .min = JUNGLE_CPU_C},
     {"threads", "N", "from 2, the input is read on its own thread (default 1)", option_int,
@@ -83,4 +91,5 @@ static const option MACHINE_TABLE[] = {
 
 const option_group INPUT_OPTIONS = {"Input", INPUT_TABLE};
 const option_group BOARD_OPTIONS = {"Board", BOARD_TABLE};
-const option_group MACHINE_OPTIONS = {"Simulation", MACHINE_TABLE};
+const option_group MACHINE_OPTIONS = {"Speed (the output is the same with any of these)",
+                                      MACHINE_TABLE};

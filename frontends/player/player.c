@@ -23,10 +23,12 @@ int64_t jungle_player_tick_at(const jungle_player *player, double time_s)
 static void limit_frames(jungle_player *player, const jungle_player_options *options)
 {
     const double field_s = player->source.field_hz == 60 ? 1001.0 / 60000 : 1.0 / 50;
-    const double fields = (double)options->frames * (options->board.fields ? 1 : 2);
+    player->picture_s = options->board.fields ? field_s : 2 * field_s;
     player->frame_limit = options->frames;
     player->limit_tick =
-        options->frames > 0 ? jungle_player_tick_at(player, fields * field_s) : INT64_MAX;
+        options->frames > 0
+            ? jungle_player_tick_at(player, (double)options->frames * player->picture_s)
+            : INT64_MAX;
     player->has_picture = options->board.picture != JUNGLE_PICTURE_NONE;
 }
 
@@ -99,6 +101,11 @@ jungle_board *jungle_player_board(const jungle_player *player)
 const jungle_source_info *jungle_player_source(const jungle_player *player)
 {
     return &player->source;
+}
+
+double jungle_player_picture_s(const jungle_player *player)
+{
+    return player->picture_s;
 }
 
 bool jungle_player_ended(const jungle_player *player)

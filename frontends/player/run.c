@@ -120,6 +120,9 @@ static bool play(player_call *call, size_t count, jungle_error *error)
         return false;
     }
     player->feed.offset += count;
+    if (tick >= 0 && call->sinks->on_signal) {
+        call->sinks->on_signal(call->sinks->context, call->io.signal, tick, count);
+    }
     if (call->io.probe_count > 0) {
         call->sinks->on_probes(call->sinks->context, call->probes, tick, count);
     }

@@ -51,7 +51,9 @@ bool schedule_set(bus_schedule *schedule, const jungle_board *board, const char 
 bool schedule_send(bus_schedule *schedule, jungle_board *board, const jungle_transfer *transfer,
                    jungle_error *error)
 {
-    if (jungle_board_chip(board)->bus_address == 0 || transfer->count > JUNGLE_TRANSFER_MAX_BYTES) {
+    const bool empty_read = transfer->count == 0 && transfer->address % 2 == 1;
+    if (!jungle_chip_has_map(jungle_board_chip(board), NULL) || empty_read ||
+        transfer->count > JUNGLE_TRANSFER_MAX_BYTES) {
         return jungle_board_send(board, transfer, error); /* for its refusal */
     }
     return schedule_add(schedule, (bus_event){.transfer = *transfer}, error);

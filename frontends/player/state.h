@@ -22,6 +22,7 @@ struct jungle_player {
     size_t drive_count;
     float last_sample[READER_MAX_TRACKS][2];
     float *probe_planes[JUNGLE_PLAYER_MAX_PROBES][2]; /* made when first needed */
+    double picture_s;
     int64_t frames;
     int64_t frame_limit; /* 0 is none */
     int64_t limit_tick;  /* where that many frames would end at their nominal rate */

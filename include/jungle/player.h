@@ -30,6 +30,8 @@ typedef struct {
     void (*on_frame)(void *context, const jungle_frame *frame);
     void (*on_audio)(void *context, const float *samples, size_t count);
     void (*on_transfer)(void *context, const jungle_transfer *transfer);
+    /* What the board's socket is fed, from tick 0 on; see jungle_signal. */
+    void (*on_signal)(void *context, const float *const planes[2], int64_t tick, size_t count);
     /* The pins to probe, from tick 0 on. `probes` follows their order, and has `count` values from
      * `tick`; only envelope pins have a quadrature. */
     const int *pins;
@@ -49,6 +51,8 @@ JUNGLE_API void jungle_player_close(jungle_player *player);
 JUNGLE_API jungle_board *jungle_player_board(const jungle_player *player);
 /* The source as it was when opened. */
 JUNGLE_API const jungle_source_info *jungle_player_source(const jungle_player *player);
+/* The length of one picture at the source's nominal field rate, or at 50 Hz if it has none. */
+JUNGLE_API double jungle_player_picture_s(const jungle_player *player);
 /* The tick nearest to a time. */
 JUNGLE_API int64_t jungle_player_tick_at(const jungle_player *player, double time_s);
 

@@ -1,0 +1,20 @@
+/* libsndfile on an output file, for sound and for probes. */
+#ifndef FRONTENDS_WRITERS_SOUND_FILE_H
+#define FRONTENDS_WRITERS_SOUND_FILE_H
+
+#include "frontends/writers/file.h"
+
+#include <sndfile.h>
+
+typedef struct {
+    output_file file; /* claimed by the caller */
+    SF_INFO info;     /* filled in by the caller; RF64 becomes plain WAV if it stays small */
+    SNDFILE *sound;
+} sound_file;
+
+/* `count` instants, with the channels interleaved. The first call empties the file. */
+bool sound_file_write(sound_file *self, const float *samples, size_t count, jungle_error *error);
+/* Safe on zeros. */
+bool sound_file_close(sound_file *self, jungle_error *error);
+
+#endif
