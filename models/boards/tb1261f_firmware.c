@@ -1,5 +1,6 @@
 #include "models/boards/tb1261f_set.h"
 #include "models/chips/tb1261f/fields.h"
+#include "models/chips/tb1261f/if_setup.h"
 #include "models/chips/tb1261f/tb1261f.h"
 #include "sim/array.h"
 
@@ -55,6 +56,7 @@ void tb1261f_decide(const firmware_poll *poll)
         memory->last_found = found;
     }
     firmware_want(poll, NEUTRAL, COUNT_OF(NEUTRAL));
+    tb1261f_if_decide(poll);
     choose_search(poll, memory, found);
     follow_system(poll, memory->last_found);
     poll->wanted[TB1261F_C_IN_SW] = separate_chroma;

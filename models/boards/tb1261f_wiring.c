@@ -1,6 +1,8 @@
-/* The socket goes to input 1, with a Y/C pair's chroma on the C input. */
+/* The socket goes to input 1, with a Y/C pair's chroma on the C input, or else to
+ * the tuner, whose detected video then takes input 1. */
 #include "models/boards/tb1261f_set.h"
 #include "models/chips/tb1261f/fields.h"
+#include "models/chips/tb1261f/if_setup.h"
 #include "models/chips/tb1261f/pins.h"
 #include "models/chips/tb1261f/scan_display.h"
 #include "models/chips/tb1261f/tb1261f.h"
@@ -11,6 +13,7 @@ static const float CHROMA_BIAS_V = 2.0F;
 typedef struct {
     jungle_signal signal;
     span_buffer biased_chroma;
+    receiver front;
     tb1261f chip;
     display screen;
 } tb1261f_set;
@@ -21,6 +24,9 @@ static bool init(void *state, const jungle_board_options *options, sample_clock 
     (void)error;
     tb1261f_set *set = state;
     set->signal = options->signal;
+    if (set->signal == JUNGLE_SIGNAL_IF) {
+        receiver_init(&set->front, &tb1261f_receiver_wiring, options, clock);
+    }
     tb1261f_init(&set->chip, clock);
     const display_desc screen = tb1261f_display(
         TB1261F_NEUTRAL_BLACK_V, TB1261F_NEUTRAL_BLACK_V + 0.7 * TB1261F_NEUTRAL_GAIN,
@@ -58,7 +64,14 @@ static void feed_baseband(tb1261f_set *set, const circuit_port *port, const span
 static void run(void *state, const circuit_port *port, const span *now, const wave signal[2])
 {
     tb1261f_set *set = state;
-    feed_baseband(set, port, now, signal);
+    if (set->signal == JUNGLE_SIGNAL_IF) {
+        receiver_feed(&set->front, port, now, signal, tb1261f_if_reads_split(&set->chip.radio));
+        tb1261f_if_run(&set->chip.radio, port, now);
+        receiver_collect(&set->front, port, now);
+    } else {
+        feed_baseband(set, port, now, signal);
+        tb1261f_if_run(&set->chip.radio, port, now);
+    }
     tb1261f_scan_drive(&set->chip.scan, port, now);
     display_deflect(&set->screen, port, now);
     tb1261f_run_video(&set->chip, port, now);
@@ -75,6 +88,12 @@ static int status(const void *state, int index)
 {
     const tb1261f_set *set = state;
     return tb1261f_status(&set->chip, index);
+}
+
+static void status_read(void *state, int index)
+{
+    tb1261f_set *set = state;
+    tb1261f_if_status_read(&set->chip.radio, index);
 }
 
 static jungle_reception reception(const void *state)
@@ -94,7 +113,7 @@ static jungle_scan scan(const void *state)
     {                                                                                              \
         .chip = &(part), .state_size = sizeof(tb1261f_set), .init = init, .configure = configure,  \
         .update = update, .run = run, .flush = flush, .status = status, .reception = reception,    \
-        .scan = scan,                                                                              \
+        .scan = scan, .status_read = status_read,                                                  \
     }
 
 const circuit_class tb1261f_circuit = CIRCUIT_OF(tb1261f_chip);

@@ -28,7 +28,7 @@ void agc_gain_init(agc_gain *gain, const agc_range *range)
 
 double agc_gain_input_dbuv(const agc_gain *gain)
 {
-    return dbuv_from_peak_v(1 / gain->value);
+    return gain->value == gain->most ? gain->range.weakest_dbuv : dbuv_from_peak_v(1 / gain->value);
 }
 
 static double volts_per_db(const agc_range *range)
@@ -39,9 +39,6 @@ static double volts_per_db(const agc_range *range)
 double agc_gain_filter_v(const agc_gain *gain)
 {
     const agc_range *range = &gain->range;
-    if (gain->value == gain->most) {
-        return range->weakest_v;
-    }
     return range->weakest_v +
            (agc_gain_input_dbuv(gain) - range->weakest_dbuv) * volts_per_db(range);
 }

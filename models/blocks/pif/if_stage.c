@@ -7,6 +7,7 @@
 #define SMALL_FILTER_F 0.47e-6
 #define LARGE_FILTER_F 10e-6
 #define PLL_FILTER_F 0.1e-6
+#define WEAK_DB 20
 
 /* The intercarrier output passes every sound carrier and takes off the picture. Assumed. */
 static phasor intercarrier_response(const void *context, double hz)
@@ -111,7 +112,9 @@ static void follow_filters(if_stage *stage, const circuit_port *port)
                                                 figures->fm_center_v, figures->fm_hz_per_v);
     }
 
-    const double excess_db = agc_gain_input_dbuv(picture_gain) - stage->settings.take_over_dbuv;
+    const double input_dbuv = agc_gain_input_dbuv(picture_gain);
+    stage->weakness = clamp(1 - (input_dbuv - figures->picture.agc.weakest_dbuv) / WEAK_DB, 0, 1);
+    const double excess_db = input_dbuv - stage->settings.take_over_dbuv;
     stage->rf_agc_v =
         clamp(figures->rf_agc_high_v / 2 - excess_db * stage->settings.rf_agc_v_per_db,
               figures->rf_agc_low_v, figures->rf_agc_high_v);

@@ -23,8 +23,9 @@ const receiver_wiring tb1261f_receiver_wiring = {
 
 static const firmware_setting every_system[] = {
     {TB1261F_RF_AGC, 48}, /* the tuner keeps its full gain up to 3 dB over a nominal channel */
-    {TB1261F_VCO_M, 1},    {TB1261F_S_TRAP, 4},      {TB1261F_STRAP_Q, 2},
-    {TB1261F_STRAP_GD, 1}, {TB1261F_STRAP_HP_LP, 1}, {TB1261F_L_AGC_LIM, 0},
+    {TB1261F_VCO_M, 1},       {TB1261F_S_TRAP, 4},      {TB1261F_STRAP_Q, 2},
+    {TB1261F_STRAP_GD, 1},    {TB1261F_STRAP_HP_LP, 1}, {TB1261F_L_AGC_LIM, 0},
+    {TB1261F_S_COL_FEINT, 0},
 };
 
 static uint8_t sound_code(const broadcast *system)

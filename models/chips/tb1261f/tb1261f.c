@@ -20,6 +20,7 @@ static const double DAC_V[] = {5, 0.2};
 
 void tb1261f_init(tb1261f *chip, sample_clock clock)
 {
+    tb1261f_if_init(&chip->radio, clock);
     tb1261f_scan_init(&chip->scan, clock);
     tb1261f_switch_init(&chip->inputs, clock);
     tb1261f_chroma_init(&chip->chroma, clock);
@@ -30,6 +31,7 @@ void tb1261f_init(tb1261f *chip, sample_clock clock)
 
 void tb1261f_configure(tb1261f *chip, const circuit_port *port)
 {
+    tb1261f_if_configure(&chip->radio, port);
     tb1261f_scan_configure(&chip->scan, port);
     tb1261f_switch_configure(&chip->inputs, port);
     tb1261f_chroma_configure(&chip->chroma, port);
@@ -42,6 +44,8 @@ circuit_schedule tb1261f_update(tb1261f *chip, const circuit_port *port)
     const circuit_schedule schedule = tb1261f_scan_update(&chip->scan, port);
     const line_timing *line = tb1261f_scan_timing(&chip->scan);
     const jungle_color tuning = chip->chroma.tuning;
+    tb1261f_if_update(&chip->radio, port, line);
+    chip->chroma.rf_weakness = chip->radio.stage.weakness;
     tb1261f_chroma_update(&chip->chroma, port, line);
     if (chip->chroma.tuning != tuning) {
         tb1261f_luma_configure(&chip->luma, port, chip->chroma.tuning);
@@ -96,6 +100,10 @@ static int color_code(jungle_color color)
 
 int tb1261f_status(const tb1261f *chip, int index)
 {
+    const int radio = tb1261f_if_status(&chip->radio, index);
+    if (radio >= 0) {
+        return radio;
+    }
     switch (index) {
     case TB1261F_STATUS_COLOR_SYSTEM:
         return color_code(tb1261f_chroma_found(&chip->chroma));

@@ -12,6 +12,7 @@
 
 #include "models/chips/tb1261f/chroma_stage.h"
 #include "models/chips/tb1261f/component_stage.h"
+#include "models/chips/tb1261f/if.h"
 #include "models/chips/tb1261f/luma_stage.h"
 #include "models/chips/tb1261f/rgb_stage.h"
 #include "models/chips/tb1261f/scan.h"
@@ -21,6 +22,7 @@
 #define TB1261F_VIDEO_DELAY_S 680e-9
 
 typedef struct {
+    tb1261f_if radio; /* the board runs it, because its output comes back over a wire */
     tb1261f_scan scan;
     tb1261f_switch inputs;
     tb1261f_chroma chroma;
