@@ -10,6 +10,9 @@ enum {
     TEST_STOP_PULSE = 0x08
 };
 
+static const double FIELD_IN_PLACES =
+    2 * 625.0 / 588; /* the sweep, from -1 to 1, is a little less */
+
 static countdown_settings vertical_mode(const uint8_t *field)
 {
     /* "fvpaul" to "fvp60h", and "tv312_5" to "tv263". */
@@ -93,7 +96,7 @@ static void set_horizontal(tb1261f_scan_settings *settings, const uint8_t *field
         .parabola = 480e-6 * field[TB1261F_EW_PARA] / 127,
         .corner_top = centered_control(field[TB1261F_EW_CORNER_TOP], 16, 31, 240e-6, -350e-6),
         .corner_bottom = centered_control(field[TB1261F_EW_CORNER_BOTTOM], 16, 31, 240e-6, -350e-6),
-        .apex = 2 * centered_control(field[TB1261F_EW_TRAPE], 32, 63, -0.07, 0.03),
+        .apex = FIELD_IN_PLACES * centered_control(field[TB1261F_EW_TRAPE], 32, 63, -0.07, 0.03),
     };
     settings->h_eht_a_per_v = 170e-6 / 5 * field[TB1261F_H_EHT] / 7; /* "vewdc_eht" */
     settings->line_phase = (line_phase_shape){
