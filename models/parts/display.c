@@ -23,6 +23,11 @@ static const window *window_of(const display *screen)
     return &WINDOWS[screen->frame.is_60_hz];
 }
 
+size_t display_memory_size(const jungle_board_options *options)
+{
+    return options->picture == JUNGLE_PICTURE_NONE ? 0 : sizeof(raster);
+}
+
 static void set_levels(display *screen)
 {
     const jungle_color color = screen->reception.color;

@@ -65,6 +65,8 @@ typedef struct {
     raster flat;
 } display;
 
+/* For circuit_class.picture_size. */
+size_t display_memory_size(const jungle_board_options *options);
 /* `screen` must be zeroed, as a circuit's state is: most of it is never touched. */
 void display_init(display *screen, const display_desc *desc, const jungle_board_options *options,
                   sample_clock clock);
