@@ -15,6 +15,7 @@ static const double FIELD_IDENT_DEVIATION_HZ = 428e3;
 /* The rest is assumed. */
 static const double PASS_HZ = 0.9e6, STOP_HZ = 2.7e6; /* from the bell's centre */
 static const double GATE_FROM_S = 6.9e-6, GATE_TO_S = 8.0e-6;
+static const double RUNG_UP_SHARE = 0.9; /* how far the bell has rung up within the gate */
 static const double HISTORY_S = 5e-6;
 static const double TOLERANCE = 4e-3;
 static const double LIMIT_HZ = 750e3; /* the demodulator's linear range, which bounds a click */
@@ -134,7 +135,7 @@ static void follow_lead_in(secam_decoder *decoder, const line_timing *line, int6
     const ident_reading lead_in = measure(decoder, gate, clock);
     const double step = clamp(lead_in.step_hz / ((RED_REST_HZ - BLUE_REST_HZ) / 2), -1, 1);
     decoder->tally.lines++;
-    decoder->tally.size_vpp += lead_in.size_vpp;
+    decoder->tally.size_vpp += lead_in.size_vpp / RUNG_UP_SHARE;
     decoder->tally.steps += step;
     decoder->steps = approach(decoder->steps, step, STEP_SHARE_PER_LINE);
     if (decoder->steps < -0.4) {

@@ -32,19 +32,30 @@ void luma_curve_set(luma_curve *stage, const luma_curve_controls *controls)
     shape_curve(stage);
 }
 
+static void charge_detectors(luma_curve *stage, picture_reading reading)
+{
+    const bool darker = reading.darkest_v < stage->darkest_v;
+    stage->darkest_v = approach(stage->darkest_v, reading.darkest_v,
+                                darker ? DARK_ATTACK_PER_LINE : DARK_RELEASE_PER_LINE);
+    stage->mean_v = approach(stage->mean_v, reading.mean_v, MEAN_SHARE_PER_LINE);
+    shape_curve(stage);
+}
+
 void luma_curve_update(luma_curve *stage, const line_timing *line)
 {
     picture_reading reading;
     if (!picture_meter_update(&stage->meter, line, &reading)) {
+        if (line->event == LINE_AFTER_BURST) {
+            stage->unblanked_lines = 0;
+        }
         return;
     }
-    const double black_v = stage->input_black_v;
-    const double darkest_v = reading.darkest_v - black_v;
-    const bool darker = darkest_v < stage->darkest_v;
-    stage->darkest_v = approach(stage->darkest_v, darkest_v,
-                                darker ? DARK_ATTACK_PER_LINE : DARK_RELEASE_PER_LINE);
-    stage->mean_v = approach(stage->mean_v, reading.mean_v - black_v, MEAN_SHARE_PER_LINE);
-    shape_curve(stage);
+    picture_reading *oldest = &stage->recent[stage->unblanked_lines % LUMA_CURVE_MARGIN_LINES];
+    if (stage->unblanked_lines++ >= 2 * LUMA_CURVE_MARGIN_LINES) {
+        charge_detectors(stage, *oldest);
+    }
+    *oldest = (picture_reading){.mean_v = reading.mean_v - stage->input_black_v,
+                                .darkest_v = reading.darkest_v - stage->input_black_v};
 }
 
 void luma_curve_run(luma_curve *stage, const span *now, float *out, const float *in, double black_v)

@@ -14,10 +14,18 @@ typedef struct {
     double dc_gain;     /* what the mean level is multiplied by; 1 is true restoration */
 } luma_curve_controls;
 
+enum {
+    /* Lines on either side of vertical blanking that the detectors ignore. They are empty or hold
+     * equalising pulses, and would pass for the picture's black. */
+    LUMA_CURVE_MARGIN_LINES = 4
+};
+
 /* All zeros is ready to be set. */
 typedef struct {
     luma_curve_controls controls;
     picture_meter meter;
+    picture_reading recent[LUMA_CURVE_MARGIN_LINES]; /* until they are known to lie clear */
+    unsigned unblanked_lines;
     double darkest_v; /* on the black detector's capacitor */
     double mean_v;    /* on the picture-level capacitor */
     double input_black_v;

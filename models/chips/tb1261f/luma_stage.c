@@ -13,9 +13,9 @@ static const double BANDWIDTH_HZ = 8e6;
 static const double TRAP_DB = -27.5;
 static const double Y_OUT_DB = 5.5;
 static const double PEAKING_HZ = 3.7e6;
-/* -13, +4.5 and +9 dB. The line between the first two is flat at code 17. */
-static const law_point PEAK_GAIN[] = {{0, 0.224}, {17, 1}, {32, 1.679}, {63, 2.818}};
-static const double CORE_V = 0.027; /* gives gcor */
+/* -13, +4.5 and +9 dB with the coring and shoot balance of power-on. Flat at 17 is assumed. */
+static const law_point PEAK_GAIN[] = {{0, 0.224}, {17, 1}, {32, 1.85}, {63, 3.18}};
+static const double CORE_V = 0.0225; /* gives gcor */
 static const double STRETCH_START_IRE[] = {0, 25, 34, 43};
 static const double STRETCH_SLOPE = 1.3;
 static const double GAMMA_KNEE_IRE[] = {0, 85, 77, 70};

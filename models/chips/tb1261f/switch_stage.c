@@ -5,7 +5,9 @@
 
 static const int VIDEO_PINS[TB1261F_VIDEO_INPUTS] = {TB1261F_PIN_CVBS1_IN, TB1261F_PIN_CVBS2_IN,
                                                      TB1261F_PIN_CVBS3_IN};
-static const double MONITOR_GAIN = 2; /* gtv1 */
+static const double MONITOR_GAIN = 2;                                     /* gtv1 */
+static const trap_delay_controls MONITOR_RESPONSE = {.bandwidth_hz = 8e6, /* fry_mon */
+                                                     .delay_s = 150e-9};
 /* Assumed. The output's swing gives the input its dynamic range (dry). */
 static const double MONITOR_BLACK_V = 2.0;
 static const float MONITOR_LOWEST_V = 1.0F, MONITOR_HIGHEST_V = 3.95F;
@@ -18,6 +20,7 @@ void tb1261f_switch_init(tb1261f_switch *stage, sample_clock clock)
         video_clamp_init(&stage->video[input], clock);
     }
     pin_trace_init(&stage->chroma_input, FIR_MAX_REACH);
+    trap_delay_set(&stage->monitor, &MONITOR_RESPONSE, clock);
 }
 
 /* V2 shares its pin with the green of SCART, and code 3 is prohibited: both give V1 here. */
@@ -66,8 +69,12 @@ static void put_selected_video(const tb1261f_switch *stage, const circuit_port *
 {
     const video_clamp *video = tb1261f_switch_video(stage);
     span_buffer sum;
-    now->samples->mix(sum.at, video_clamp_samples(video), 1, trace_now(&stage->chroma_input.signal),
-                      port->field[TB1261F_Y_C_SW], 0, now->count);
+    trap_delay_run(&stage->monitor, now, sum.at, video_clamp_samples(video));
+    if (port->field[TB1261F_Y_C_SW]) {
+        span_buffer chroma;
+        trap_delay_run(&stage->monitor, now, chroma.at, trace_now(&stage->chroma_input.signal));
+        now->samples->mix(sum.at, sum.at, 1, chroma.at, 1, 0, now->count);
+    }
     tb1261f_put_monitor(port, now, sum.at,
                         video->black_v + port->field[TB1261F_Y_C_SW] * stage->chroma_dc_v,
                         MONITOR_GAIN);

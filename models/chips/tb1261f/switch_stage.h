@@ -2,6 +2,7 @@
 #ifndef MODELS_CHIPS_TB1261F_SWITCH_STAGE_H
 #define MODELS_CHIPS_TB1261F_SWITCH_STAGE_H
 
+#include "models/blocks/luma/trap_delay.h"
 #include "models/blocks/video/clamp.h"
 #include "sim/circuit.h"
 
@@ -15,6 +16,7 @@ enum {
 typedef struct {
     video_clamp video[TB1261F_VIDEO_INPUTS];
     pin_trace chroma_input;
+    trap_delay monitor; /* its buffer amplifier, with no trap */
     int selected;
     bool separate_chroma;
     double chroma_dc_v; /* on the C input, for sensing an S-video plug */

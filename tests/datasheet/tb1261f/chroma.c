@@ -120,27 +120,33 @@ METHOD(apc_slope, "beta443 beta358")
     report(apc_slope(2, NTSC_HZ), "beta358");
 }
 
-static bool kills(rig *r, double burst_vpp)
+static bool has_colour_after(rig *r, double burst_vpp, double fields)
 {
     video signal = fed(r, CVBS1);
     signal.burst_vpp = burst_vpp;
     signal.chroma_vpp = signal.color == JUNGLE_COLOR_SECAM ? 0 : burst_vpp;
     feed(r, CVBS1, signal);
-    run_fields(r, 3.1);
-    return status(r, "color_system") == 0;
+    run_fields(r, fields);
+    return status(r, "color_system") != 0;
+}
+
+/* A killer acts within a whole field, but takes several to let go. */
+static bool kills(rig *r, double burst_vpp)
+{
+    return !has_colour_after(r, burst_vpp, 2.5);
 }
 
 static bool revives(rig *r, double burst_vpp)
 {
-    return !kills(r, burst_vpp);
+    return has_colour_after(r, burst_vpp, 4.5);
 }
 
 static void measure_killer(rig_setup *system, const char *settings, const char *stem)
 {
     rig *r = settled(system);
     set(r, "%s", settings);
-    report(tipping_point(r, kills, 8e-3, 0, 4e-5), "%s_on", stem);
-    report(tipping_point(r, revives, 0, 8e-3, 4e-5), "%s_off", stem);
+    report(tipping_point(r, kills, 7.68e-3, 0, 7e-5), "%s_on", stem);
+    report(tipping_point(r, revives, 0, 7.68e-3, 7e-5), "%s_off", stem);
 }
 
 METHOD(pal_ntsc_killer, "v[pn]id*")

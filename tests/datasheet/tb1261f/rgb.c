@@ -159,22 +159,22 @@ METHOD(text_switching, "tau_[rf]ys tp_[rf]ys")
     }
 }
 
-/* Of a 4 MHz sine at pin 14, with the text selected over that with the picture selected. */
-static double text_over_picture_db(int pin, video signal)
+/* A 4 MHz sine at pin 14 with the other input selected, over that with its own. */
+static double leak_db(int pin, video signal)
 {
     rig *r = settled(tb1261f_black);
     set(r, "contrast=127");
     feed(r, pin, signal);
     const double picture = sine_vpp(r, B_OUT, 4e6);
     hold(r, YS_YM, 2.5);
-    return db(sine_vpp(r, B_OUT, 4e6)) - db(picture);
+    return db(pin == TEXT_B ? picture / sine_vpp(r, B_OUT, 4e6)
+                            : sine_vpp(r, B_OUT, 4e6) / picture);
 }
 
 METHOD(text_crosstalk, "ct_tx_tv ct_tv_tx")
 {
-    report(-text_over_picture_db(TEXT_B, text_sine(0.5, 4e6)), "ct_tx_tv");
-    report(text_over_picture_db(CVBS1, (video){.luma_v = 0.35, .sine_vpp = 0.5, .sine_hz = 4e6}),
-           "ct_tv_tx");
+    report(leak_db(TEXT_B, text_sine(0.5, 4e6)), "ct_tx_tv");
+    report(leak_db(CVBS1, (video){.luma_v = 0.35, .sine_vpp = 0.5, .sine_hz = 4e6}), "ct_tv_tx");
 }
 
 METHOD(text_black_match, "dv_?_?")

@@ -88,7 +88,7 @@ static void starve_if(rig *r)
     FEED_RADIO(r, 79, 38.9e6, {{38.9e6, 30}});
 }
 
-static const double KILLER_S = 0.07;
+#define KILLER_S 0.1
 
 static const effect video_effects[] = {
     {"video_sw", 0, 1, Y_OUT, bars, "y_mon_out=1 rgb_yuv=1", .then = add_second_input},
@@ -105,7 +105,7 @@ static const effect video_effects[] = {
     {"sharpness", 32, 36, G_OUT, bars},
     {"coring", 0, 1, G_OUT, bars},
     {"shoot_balance", 3, 4, G_OUT, bars},
-    {"black_stretch", 0, 3, G_OUT, bars, .then = send_grey},
+    {"black_stretch", 0, 3, G_OUT, bars, .then = send_grey, .wait_s = 0.05},
     {"y_gamma_point", 0, 1, G_OUT, bars},
     {"dc_restore", 2, 3, G_OUT, bars},
     {"vm_p", 0, 1, VM_OUT, bars},
