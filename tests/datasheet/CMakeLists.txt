@@ -1,3 +1,6 @@
+# Signals and effects leave out the members that they do not need.
+add_compile_options(-Wno-missing-field-initializers)
+
 file(GLOB framework CONFIGURE_DEPENDS rig/*.c runner/*.c)
 add_library(bench_framework STATIC ${framework})
 target_link_libraries(bench_framework PUBLIC jungle_models)
@@ -21,9 +24,7 @@ foreach(table ${tables})
 
     file(GLOB methods CONFIGURE_DEPENDS ${folder}/*.c)
     target_sources(jungle-datasheet PRIVATE ${methods})
-    # A table of effects leaves out the members that it does not need.
-    set_source_files_properties(${methods} PROPERTIES
-        COMPILE_DEFINITIONS BENCH_FOLDER="${chip}" COMPILE_OPTIONS -Wno-missing-field-initializers)
+    set_source_files_properties(${methods} PROPERTIES COMPILE_DEFINITIONS BENCH_FOLDER="${chip}")
 
     set(page ${PROJECT_SOURCE_DIR}/docs/chips/${chip}.md)
     set(bench jungle-datasheet --chip ${chip})

@@ -52,7 +52,8 @@ static int split_record(char **text, const char *cells[MOST_CELLS], const char *
             quoted = !quoted;
         } else if (*from == ',' && !quoted) {
             if (count == MOST_CELLS) {
-                fatal("%s has more than %d columns; give a table of limits", origin, MOST_CELLS);
+                fatal("%s has more than %d columns; give plain CSV with the headings of rows.csv",
+                      origin, MOST_CELLS);
             }
             *to++ = '\0';
             cells[count++] = to;
@@ -91,7 +92,8 @@ static void find_columns(const char *const *cells, int count, int place[COLUMN_C
             place[c] = strcmp(cells[i], headings[c]) == 0 ? i : place[c];
         }
         if (place[c] < 0 && c < COLUMN_TOLERANCE) {
-            fatal("%s has no column '%s'; give a table of limits", origin, headings[c]);
+            fatal("%s has no column '%s'; give plain CSV with the headings of rows.csv", origin,
+                  headings[c]);
         }
     }
 }
