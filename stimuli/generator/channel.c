@@ -2,6 +2,13 @@
 
 #include <string.h>
 
+/* The vision modulator takes every other studio sample, which quarters the cost of its filter. */
+#define MODULATOR_HZ (STUDIO_HZ / 2)
+
+enum {
+    MODULATOR_REACH = 2 * (SIDEBAND_REACH + HALF_BAND_REACH) /* in studio samples */
+};
+
 polyphase_shape gen_channel_shape(double rate_hz)
 {
     /* Video ends at about 6.5 MHz, so only the lower rates need a steep filter. */
@@ -25,8 +32,8 @@ int gen_channel_block_ticks(double rate_hz)
  * band, and 40 dB down by the sound carrier. */
 static void design_sideband(sideband_filter *filter, const gen_system *system)
 {
-    const double below = (system->vestige_hz + 0.3e6) / STUDIO_HZ;
-    const double above = lesser(system->video_hz + 0.3e6, system->sound_hz - 0.27e6) / STUDIO_HZ;
+    const double below = (system->vestige_hz + 0.3e6) / MODULATOR_HZ;
+    const double above = lesser(system->video_hz + 0.3e6, system->sound_hz - 0.27e6) / MODULATOR_HZ;
     double even[SIDEBAND_REACH + 1] = {(below + above) / 2}; /* the centre tap is used twice */
     double odd[SIDEBAND_REACH + 1] = {0};
     double carrier_gain = 2 * even[0];
@@ -39,6 +46,20 @@ static void design_sideband(sideband_filter *filter, const gen_system *system)
     for (int k = 0; k <= SIDEBAND_REACH; k++) {
         filter->even[k] = (float)(even[k] / carrier_gain);
         filter->odd[k] = (float)(odd[k] / carrier_gain);
+    }
+}
+
+static void design_half_band(float taps[HALF_BAND_REACH])
+{
+    double weights[HALF_BAND_REACH];
+    double sum = 0;
+    for (int k = 0; k < HALF_BAND_REACH; k++) {
+        const double window = 0.55 + 0.45 * cosine(0.5 * (k + 0.5) / HALF_BAND_REACH);
+        weights[k] = (k % 2 ? -window : window) / (k + 0.5);
+        sum += 2 * weights[k];
+    }
+    for (int k = 0; k < HALF_BAND_REACH; k++) {
+        taps[k] = (float)(weights[k] / sum);
     }
 }
 
@@ -55,6 +76,7 @@ void gen_channel_init(gen_channel *channel, const gen_settings *settings, double
     channel->carrier_v =
         (float)(JUNGLE_CHANNEL_PEAK_V * system->sync_level + gain * standard->sync_v);
     design_sideband(&channel->sideband, system);
+    design_half_band(channel->half_band);
     const double ghost_turns =
         channel->signal == JUNGLE_SIGNAL_IF ? value[KEY_GHOST_PHASE] / 360 : 0;
     channel->ghost = phasor_scale(phasor_at(ghost_turns), value[KEY_GHOST]);
@@ -69,16 +91,19 @@ static int plane_count(const gen_channel *channel)
     return channel->signal == JUNGLE_SIGNAL_CVBS ? 1 : 2;
 }
 
-static void modulate(gen_channel *channel, const gen_kernels *kernels, const float *planes[2],
-                     int count)
+/* `video` starts MODULATOR_REACH early. The ghost's planes are free to work in. */
+static void modulate(gen_channel *channel, const modulator_kernels *kernels, const float *video,
+                     int pairs)
 {
-    float *re = channel->direct[0];
-    float *im = channel->direct[1];
-    kernels->modulator->sideband(re, im, planes[0] + SIDEBAND_REACH, &channel->sideband, count);
-    kernels->sample->scale(re, re, channel->carrier_gain, channel->carrier_v, count);
-    kernels->sample->scale(im, im, channel->carrier_gain, 0, count);
-    planes[0] = re;
-    planes[1] = im;
+    float *envelope = channel->direct[0];
+    kernels->halve(envelope, video, channel->carrier_gain, channel->carrier_v,
+                   pairs + MODULATOR_REACH);
+    kernels->sideband(channel->haunted[0], channel->haunted[1], envelope + SIDEBAND_REACH,
+                      &channel->sideband, pairs + 2 * HALF_BAND_REACH);
+    for (int p = 0; p < 2; p++) {
+        kernels->redouble(channel->direct[p], channel->haunted[p] + HALF_BAND_REACH,
+                          channel->half_band, pairs);
+    }
 }
 
 /* `planes` start early by the ghost's delay. */
@@ -101,14 +126,20 @@ static void haunt(gen_channel *channel, const sample_kernels *kernels, const flo
 static bool transmit(gen_channel *channel, gen_studio *studio, gen_picture *picture, int64_t first,
                      int count, const float *planes[2], jungle_error *error)
 {
-    const int reach = channel->signal == JUNGLE_SIGNAL_IF ? SIDEBAND_REACH : 0;
-    const int echo = channel->ghost_samples;
-    if (!gen_studio_fetch(studio, picture, first - echo - reach, count + echo + 2 * reach, planes,
-                          error)) {
-        return false;
-    }
+    first -= channel->ghost_samples;
+    const int span = count + channel->ghost_samples;
     if (channel->signal == JUNGLE_SIGNAL_IF) {
-        modulate(channel, &studio->kernels, planes, count + echo);
+        const int odd = (int)(first & 1);
+        const int pairs = (span + odd + 1) / 2;
+        if (!gen_studio_fetch(studio, picture, first - odd - MODULATOR_REACH,
+                              2 * (pairs + MODULATOR_REACH), planes, error)) {
+            return false;
+        }
+        modulate(channel, studio->kernels.modulator, planes[0], pairs);
+        planes[0] = channel->direct[0] + odd;
+        planes[1] = channel->direct[1] + odd;
+    } else if (!gen_studio_fetch(studio, picture, first, span, planes, error)) {
+        return false;
     }
     if (channel->ghost.re != 0 || channel->ghost.im != 0) {
         haunt(channel, studio->kernels.sample, planes, count);

@@ -19,6 +19,7 @@ typedef struct {
     _Alignas(64) float direct[2][STUDIO_MAX_SPAN + KERNEL_SLACK];
     float haunted[2][STUDIO_MAX_SPAN + KERNEL_SLACK];
     sideband_filter sideband;
+    float half_band[HALF_BAND_REACH];
     float carrier_v, carrier_gain; /* the envelope at blanking level, and its change per volt */
     jungle_signal signal;
     int ghost_samples;

@@ -32,6 +32,7 @@ struct jungle_generator {
     bool block_ready;
     gen_sound_state sound_before, sound_after; /* that block */
 
+    float gain;
     double carrier_hz;
     double shift_turns; /* keeps the carrier's phase from jumping when the tuning changes */
     bool table_ready;
@@ -73,6 +74,7 @@ static void configure(jungle_generator *generator, const gen_timebase *timebase)
     gen_studio_init(&generator->studio, settings, timebase, &generator->kernels);
     gen_channel_init(&generator->channel, settings, rate_hz, generator->table);
     gen_sound_init(&generator->sound, settings, rate_hz, &generator->kernels);
+    generator->gain = (float)from_db(settings->value[KEY_LEVEL]);
     generator->block_ready = false;
 
     const jungle_signal signal = gen_settings_signal(settings);
@@ -180,6 +182,8 @@ jungle_generator *jungle_generator_copy(const jungle_generator *generator, jungl
     }
     memcpy(copy, generator, size_for(generator->info.rate_hz));
     copy->channel.table = copy->table;
+    copy->studio.secam.last[0].row = NULL; /* those rows are the original's */
+    copy->studio.secam.last[1].row = NULL;
     copy->track = NULL;
     copy->picture = gen_picture_copy(generator->picture, &copy->settings, error);
     if (!copy->picture || !open_track(&copy->settings, &copy->track, error)) {
@@ -215,7 +219,7 @@ static void receive(jungle_generator *generator)
     const double *value = generator->settings.value;
     float(*planes)[BLOCK_ROOM] = generator->block.planes;
     const int count = generator->block_ticks;
-    const float gain = (float)from_db(value[KEY_LEVEL]);
+    const float gain = generator->gain;
     const oscillator shift = gen_oscillator_at(shift_of(generator), (double)generator->block_tick,
                                                generator->shift_turns);
     const bool shifted = generator->info.signal == JUNGLE_SIGNAL_IF && (shift.step || shift.phase);

@@ -23,6 +23,7 @@ typedef struct {
 typedef struct {
     _Alignas(64) float y[LINE_ROOM];
     float u[LINE_ROOM], v[LINE_ROOM];
+    bool steady; /* it never changes, so what is made from it can be kept */
 } gen_row;
 
 /* A line with silence on both sides, for a filter to read. */

@@ -5,7 +5,8 @@
 #include "sim/dsp/kernels.h"
 
 enum {
-    SIDEBAND_REACH = 56,
+    SIDEBAND_REACH = 28,
+    HALF_BAND_REACH = 8,
     STRETCH_SAMPLES = 32
 };
 
@@ -35,6 +36,10 @@ typedef struct {
     void (*frequency)(float *out, const float *turns, uint32_t phase, int count);
     /* evens[0], odds[0], evens[1], ... */
     void (*interleave)(float *out, const float *evens, const float *odds, int pairs);
+    /* in[0], in[2], ..., times `gain`, plus `offset`. */
+    void (*halve)(float *out, const float *in, float gain, float offset, int pairs);
+    /* Puts a sample after each of `count`, from the HALF_BAND_REACH on either side of it. */
+    void (*redouble)(float *out, const float *in, const float *taps, int count);
     /* Reads SIDEBAND_REACH samples beyond both ends of `in`. */
     void (*sideband)(float *re, float *im, const float *in, const sideband_filter *filter,
                      int count);

@@ -51,6 +51,32 @@ static void interleave(float *out, const float *evens, const float *odds, int pa
     }
 }
 
+static void halve(float *out, const float *in, float gain, float offset, int pairs)
+{
+    for (int i = 0; i < pairs; i += VEC_LANES) {
+        const vec evens = vec_evens(vec_load(in + 2 * i), vec_load(in + 2 * i + VEC_LANES));
+        vec_store(out + i, evens * gain + offset);
+    }
+}
+
+static void redouble(float *out, const float *in, const float *taps, int count)
+{
+    vec weights[HALF_BAND_REACH];
+    for (int k = 0; k < HALF_BAND_REACH; k++) {
+        weights[k] = vec_of(taps[k]);
+    }
+    for (int i = 0; i < count; i += VEC_LANES) {
+        vec between = vec_of(0);
+#pragma GCC unroll 8
+        for (int k = 0; k < HALF_BAND_REACH; k++) {
+            between += (vec_load(in + i - k) + vec_load(in + i + 1 + k)) * weights[k];
+        }
+        const vec given = vec_load(in + i);
+        vec_store(out + 2 * i, vec_zip_low(given, between));
+        vec_store(out + 2 * i + VEC_LANES, vec_zip_high(given, between));
+    }
+}
+
 static void sideband(float *re, float *im, const float *in, const sideband_filter *filter,
                      int count)
 {
@@ -92,6 +118,8 @@ DEFINE_KERNELS(modulator_kernels) = {
     .quadrature = quadrature,
     .frequency = frequency,
     .interleave = interleave,
+    .halve = halve,
+    .redouble = redouble,
     .sideband = sideband,
     .add_carrier = add_carrier,
 };

@@ -77,6 +77,8 @@ static void draw_waveform(gen_picture *picture, const gen_settings *settings)
                                         LINE_MAX_SAMPLES);
     }
     picture->kernels.sample->fill(picture->white.y, 1, LINE_MAX_SAMPLES);
+    picture->row.steady = true;
+    picture->white.steady = true;
 }
 
 static bool read_file(gen_picture *picture, const char *path, jungle_error *error)

@@ -93,31 +93,47 @@ static void pre_emphasise(gen_secam *coder, const sample_kernels *kernels, float
     kernels->mix(signal, signal, 3, from, -2, 0, LINE_MAX_SAMPLES);
 }
 
-void gen_secam_line(gen_secam *coder, const gen_kernels *kernels, float *out,
-                    const gen_layout *layout, const gen_row *row, const float *gate, double rate_hz)
+/* Turns a colour difference into the subcarrier, which starts each line at phase 0. */
+static void modulate(gen_secam *coder, const gen_kernels *kernels, float *signal,
+                     const component *sent, double rate_hz)
 {
-    const bool blue = layout->alternate;
-    const component *sent = &components[blue];
+    pre_emphasise(coder, kernels->sample, signal);
+    const double rest = (sent->rest_hz + coder->offset_hz) / rate_hz;
+    kernels->sample->scale_clip(
+        signal, signal, (float)(sent->weight * sent->deviation_hz / rate_hz), (float)rest,
+        (float)((LOWEST_HZ + coder->offset_hz) / rate_hz),
+        (float)((HIGHEST_HZ + coder->offset_hz) / rate_hz), LINE_MAX_SAMPLES);
+    float *carrier = gen_padded(&coder->work[0]);
+    kernels->modulator->frequency(carrier, signal, phase_from_turns(-rest * LINE_LEAD),
+                                  LINE_MAX_SAMPLES);
+    kernels->filter->filter(signal, carrier + LINE_FILTER_DELAY, &coder->anti_bell,
+                            LINE_MAX_SAMPLES);
+}
+
+void gen_secam_line(gen_secam *coder, const gen_kernels *kernels, float *out,
+                    const gen_layout *layout, const gen_row *row, const float *gate, float rate_hz)
+{
     const sample_kernels *sample = kernels->sample;
-    if (row) {
-        sample->multiply(out, blue ? row->u : row->v, gate, LINE_MAX_SAMPLES);
-    } else if (layout->field_ident && coder->field_ident) {
-        sample->scale(out, coder->ident[blue], 1, 0, LINE_MAX_SAMPLES);
-    } else {
+    if (!row && !(layout->field_ident && coder->field_ident)) {
         sample->fill(out, 0, LINE_MAX_SAMPLES);
         return;
     }
-    pre_emphasise(coder, sample, out);
-    const double rest = (sent->rest_hz + coder->offset_hz) / rate_hz;
-    sample->scale_clip(out, out, (float)(sent->weight * sent->deviation_hz / rate_hz), (float)rest,
-                       (float)((LOWEST_HZ + coder->offset_hz) / rate_hz),
-                       (float)((HIGHEST_HZ + coder->offset_hz) / rate_hz), LINE_MAX_SAMPLES);
-
+    const bool blue = layout->alternate;
+    gen_secam_memo *last = &coder->last[blue];
+    if (!row || row != last->row || layout->active != last->active || rate_hz != last->rate_hz) {
+        if (row) {
+            sample->multiply(last->volts, blue ? row->u : row->v, gate, LINE_MAX_SAMPLES);
+        } else {
+            sample->scale(last->volts, coder->ident[blue], 1, 0, LINE_MAX_SAMPLES);
+        }
+        modulate(coder, kernels, last->volts, &components[blue], rate_hz);
+        sample->multiply(last->volts, last->volts, coder->envelopes[layout->active],
+                         LINE_MAX_SAMPLES);
+        last->row = row && row->steady ? row : NULL;
+        last->active = layout->active;
+        last->rate_hz = rate_hz;
+    }
     /* To hide its dots, the subcarrier is inverted on every third line and every other field. */
-    const bool inverted = ((layout->field >> 1) * 625 + layout->number) % 3 == 0;
-    const double turns = 0.5 * (inverted != (layout->field & 1)) - rest * LINE_LEAD;
-    float *carrier = gen_padded(&coder->work[0]);
-    kernels->modulator->frequency(carrier, out, phase_from_turns(turns), LINE_MAX_SAMPLES);
-    kernels->filter->filter(out, carrier + LINE_FILTER_DELAY, &coder->anti_bell, LINE_MAX_SAMPLES);
-    sample->multiply(out, out, coder->envelopes[layout->active], LINE_MAX_SAMPLES);
+    const bool third = ((layout->field >> 1) * 625 + layout->number) % 3 == 0;
+    sample->scale(out, last->volts, third != (layout->field & 1) ? -1 : 1, 0, LINE_MAX_SAMPLES);
 }

@@ -121,7 +121,7 @@ static void encode_chroma(gen_studio *studio, float *out, const gen_layout *layo
     const float *gate = studio->gates[layout->active];
     if (color == JUNGLE_COLOR_SECAM) {
         gen_secam_line(&studio->secam, &studio->kernels, out, layout, row, gate,
-                       1 / clock.sample_s);
+                       (float)(1 / clock.sample_s));
         return;
     }
     const bool is_pal = color != JUNGLE_COLOR_NTSC && color != JUNGLE_COLOR_NTSC_443;
