@@ -158,9 +158,9 @@ static void draw_palm(gen_brush *brush, gen_point foot, gen_point crown, double 
 /* Each patch runs on to the right, under the next, so that no seam shows between them. */
 static void draw_patch(const gen_brush *brush, int index, int count, double width, double top)
 {
-    if (brush->y < top + 62) {
+    if (brush->y >= top && brush->y < top + 62) {
         const double left = index ? width * ((double)index / count - 0.5) : -FAR;
-        gen_brush_box(brush, (gen_point){left, top}, (gen_point){FAR, FAR});
+        gen_brush_box(brush, (gen_point){left, -FAR}, (gen_point){FAR, FAR});
     }
 }
 
