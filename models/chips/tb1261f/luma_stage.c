@@ -14,7 +14,7 @@ static const double TRAP_DB = -27.5;
 static const double Y_OUT_DB = 5.5;
 static const double PEAKING_HZ = 3.7e6;
 /* -13, +4.5 and +9 dB with the coring and shoot balance of power-on. Flat at 17 is assumed. */
-static const law_point PEAK_GAIN[] = {{0, 0.224}, {17, 1}, {32, 1.85}, {63, 3.18}};
+static const law_point PEAK_GAIN[] = {{0, 0.224}, {17, 1}, {32, 1.92}, {63, 3.29}};
 static const double CORE_V = 0.0225; /* gives gcor */
 static const double STRETCH_START_IRE[] = {0, 25, 34, 43};
 static const double STRETCH_SLOPE = 1.3;
@@ -28,7 +28,7 @@ static const double VM_LEAD_S[] = {150e-9, 90e-9};
 /* Assumed. SECAM's carrier roams, so it has a trap on either side. */
 static const double TRAP_Q = 1.3;
 static const double SECAM_TRAP_HZ[2] = {4.08e6, 4.55e6};
-static const double SHOOT_STEP_S = 6e-9;
+static const double SHOOT_STEP_S = 8e-9;
 static const double DETECTOR_REST_V = 2.0, DETECTOR_GAIN = 2, DETECTOR_OHMS = 20e3;
 
 void tb1261f_luma_init(tb1261f_luma *stage, sample_clock clock)
