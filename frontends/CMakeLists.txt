@@ -3,17 +3,16 @@
 #                   libraries to this target; the C files of the rest are simply taken.
 # jungle            the program, with a command for each commands/NAME.c
 find_package(Threads REQUIRED)
-pkg_check_modules(WRITERS REQUIRED IMPORTED_TARGET GLOBAL libpng sndfile jansson libxxhash)
 
 file(GLOB player_sources CONFIGURE_DEPENDS player/*.c)
 add_library(jungle_player STATIC ${player_sources})
-foreach(layer jungle_models jungle_stimuli)
-    if(TARGET ${layer})
-        target_link_libraries(jungle_player PUBLIC ${layer})
-    endif()
-endforeach()
-target_link_libraries(jungle_player PUBLIC jungle_sim Threads::Threads)
+target_link_libraries(jungle_player PUBLIC jungle_models jungle_stimuli Threads::Threads)
 
+if(NOT JUNGLE_PROGRAM)
+    return()
+endif()
+
+pkg_check_modules(WRITERS REQUIRED IMPORTED_TARGET GLOBAL libpng sndfile jansson libxxhash)
 add_library(jungle_frontends STATIC)
 target_link_libraries(jungle_frontends PUBLIC jungle_player PkgConfig::WRITERS)
 

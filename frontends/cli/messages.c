@@ -72,7 +72,12 @@ void say_notice(void *context, const char *message)
     say("%s", message);
 }
 
-static double now_s(void)
+void say_nothing(void *context, const char *message)
+{
+    (void)context, (void)message;
+}
+
+double clock_seconds(void)
 {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
@@ -97,7 +102,7 @@ static void print_progress(const char *things, int64_t done, int64_t total)
 
 void progress_show(const char *things, int64_t done, int64_t total)
 {
-    const double time_s = now_s();
+    const double time_s = clock_seconds();
     flockfile(stderr);
     if (!progress.started) {
         progress.started = true;

@@ -161,7 +161,7 @@ jungle_player *play_open(const play_settings *settings, const char *input, jungl
 void play_list_inputs(const play_settings *settings, const char *input, const jungle_player *player,
                       file_roster *roster)
 {
-    (void)player;
+    roster->player = player;
     roster_add_input(roster, input);
     roster_add_input(roster, settings->player.source.chroma);
     roster_add_input(roster, settings->preset);

@@ -103,6 +103,17 @@ const jungle_source_info *jungle_player_source(const jungle_player *player)
     return &player->source;
 }
 
+bool jungle_player_reads(const jungle_player *player, const char *path)
+{
+    const track_reader *reader = &player->feed.reader;
+    for (size_t t = 0; t < reader->track_count; t++) {
+        if (jungle_source_reads(reader->tracks[t].source, path)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 double jungle_player_picture_s(const jungle_player *player)
 {
     return player->picture_s;

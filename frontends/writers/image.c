@@ -6,10 +6,49 @@
 #include <png.h>
 #include <stdlib.h>
 #include <string.h>
+#include <xxhash.h>
 
 enum {
     LOADED_MAX_SIDE = 8192
 };
+
+uint64_t picture_hash(const uint8_t *rgb, int width, int height)
+{
+    return XXH3_64bits(rgb, image_bytes(width, height));
+}
+
+void image_mean(const rgb_image *image, int x, int y, int width, int height, double mean[3])
+{
+    int64_t sum[3] = {0};
+    for (int row = y; row < y + height; row++) {
+        const uint8_t *pixel = image_pixel(image, x, row);
+        for (int i = 0; i < width; i++, pixel += 3) {
+            sum[0] += pixel[0];
+            sum[1] += pixel[1];
+            sum[2] += pixel[2];
+        }
+    }
+    for (int c = 0; c < 3; c++) {
+        mean[c] = (double)sum[c] / ((double)width * height);
+    }
+}
+
+void image_shrink(const rgb_image *small, const rgb_image *image)
+{
+    for (int y = 0; y < small->height; y++) {
+        const int top = y * image->height / small->height;
+        const int rows = (y + 1) * image->height / small->height - top;
+        for (int x = 0; x < small->width; x++) {
+            const int left = x * image->width / small->width;
+            const int columns = (x + 1) * image->width / small->width - left;
+            double mean[3];
+            image_mean(image, left, top, columns > 0 ? columns : 1, rows > 0 ? rows : 1, mean);
+            for (int c = 0; c < 3; c++) {
+                image_pixel(small, x, y)[c] = (uint8_t)(mean[c] + 0.5);
+            }
+        }
+    }
+}
 
 static bool resize(rgb_image *image, int width, int height, jungle_error *error)
 {

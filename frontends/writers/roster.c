@@ -15,13 +15,13 @@ void roster_add_input(file_roster *roster, const char *path)
 
 bool roster_allows_output(const file_roster *roster, const char *path, jungle_error *error)
 {
+    bool read =
+        roster->player && strcmp(path, "-") != 0 && jungle_player_reads(roster->player, path);
     for (size_t i = 0; i < roster->input_count; i++) {
-        if (same_file(path, STDOUT_FILENO, roster->inputs[i], STDIN_FILENO)) {
-            return FAIL(error, "the output '%s' is also an input; give the output another name",
-                        path);
-        }
+        read |= same_file(path, STDOUT_FILENO, roster->inputs[i], STDIN_FILENO);
     }
-    return true;
+    return !read ||
+           FAIL(error, "the output '%s' is also an input; give the output another name", path);
 }
 
 bool roster_add_output(file_roster *roster, const char *path, jungle_error *error)

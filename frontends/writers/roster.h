@@ -2,7 +2,7 @@
 #ifndef FRONTENDS_WRITERS_ROSTER_H
 #define FRONTENDS_WRITERS_ROSTER_H
 
-#include "jungle/base.h"
+#include "jungle/player.h"
 
 enum {
     ROSTER_MAX_FILES = 256
@@ -10,6 +10,7 @@ enum {
 
 /* Start with zeros. The paths are borrowed. */
 typedef struct {
+    const jungle_player *player; /* knows the sidecars of its inputs; may be NULL */
     const char *inputs[ROSTER_MAX_FILES];
     const char *outputs[ROSTER_MAX_FILES];
     size_t input_count, output_count;

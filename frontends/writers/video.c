@@ -9,12 +9,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <xxhash.h>
-
-uint64_t frame_hash(const jungle_frame *frame)
-{
-    return XXH3_64bits(frame->rgb, image_bytes(frame->width, frame->height));
-}
 
 /* Only %d or %0Nd in the last part of the path counts, and not as the start of a word, so that
  * "50%done.png" is a plain name. The pattern never reaches printf. */

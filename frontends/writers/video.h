@@ -47,7 +47,9 @@ bool video_write(video_writer *writer, const jungle_frame *frame, jungle_error *
 /* Safe on zeros. */
 bool video_close(video_writer *writer, jungle_error *error);
 
-/* XXH3, 64 bits, of the packed RGB. */
-uint64_t frame_hash(const jungle_frame *frame);
+static inline uint64_t frame_hash(const jungle_frame *frame)
+{
+    return picture_hash(frame->rgb, frame->width, frame->height);
+}
 
 #endif

@@ -51,6 +51,8 @@ JUNGLE_API void jungle_player_close(jungle_player *player);
 JUNGLE_API jungle_board *jungle_player_board(const jungle_player *player);
 /* The source as it was when opened. */
 JUNGLE_API const jungle_source_info *jungle_player_source(const jungle_player *player);
+/* Whether `path` is, under any name, a file that one of its sources reads. */
+JUNGLE_API bool jungle_player_reads(const jungle_player *player, const char *path);
 /* The length of one picture at the source's nominal field rate, or at 50 Hz if it has none. */
 JUNGLE_API double jungle_player_picture_s(const jungle_player *player);
 /* The tick nearest to a time. */

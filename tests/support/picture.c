@@ -17,12 +17,7 @@ mean_color picture_mean(const rgb_image *picture, int x, int y, int width, int h
 {
     assert_true(x >= 0 && y >= 0 && x + width <= picture->width && y + height <= picture->height);
     mean_color mean = {0};
-    for (int row = y; row < y + height; row++) {
-        const uint8_t *pixels = picture->rgb + image_bytes(picture->width, row) + 3 * x;
-        for (int i = 0; i < 3 * width; i++) {
-            mean.at[i % 3] += pixels[i] / (double)(width * height);
-        }
-    }
+    image_mean(picture, x, y, width, height, mean.at);
     return mean;
 }
 
