@@ -59,14 +59,13 @@ JUNGLE_API const jungle_source_info *jungle_source_describe(const jungle_source 
 JUNGLE_API bool jungle_source_read(jungle_source *source, float *const planes[2], size_t ticks,
                                    size_t *count, jungle_error *error);
 
-/* Goes to `time_s` after the start that was asked for; `ticks` stays the length of the whole. With
- * `run_in`, a new run-in comes first, so that a fresh board is warm; the description gives its
+/* Goes to `time_s` after the start that was asked for; `ticks` stays the length of the whole. If
+ * `warm`, a new run-in comes first, so that a fresh board is warm; the description gives its
  * length. A pipe goes only forward. */
-JUNGLE_API bool jungle_source_seek(jungle_source *source, double time_s, bool run_in,
+JUNGLE_API bool jungle_source_seek(jungle_source *source, double time_s, bool warm,
                                    jungle_error *error);
 
-/* The generator behind a "gen:" input, whose keys may be changed between reads; otherwise NULL. It
- * lasts until the next seek. */
+/* The generator behind a "gen:" input, whose keys may be changed between reads; otherwise NULL. */
 JUNGLE_API jungle_generator *jungle_source_generator(jungle_source *source);
 
 /* Whether `path` is, under any name, a file that the capture is read from: its samples, its

@@ -270,6 +270,13 @@ text_status text_next(text_reader *reader, char **line, jungle_error *error)
     }
 }
 
+text_status text_next_byte(text_reader *reader, char *byte, jungle_error *error)
+{
+    const int next = next_byte(reader);
+    *byte = (char)next;
+    return next > 0 ? TEXT_LINE : stopped_well(reader, next, error) ? TEXT_END : TEXT_FAILED;
+}
+
 char *text_read_all(text_reader *reader, size_t limit_bytes, jungle_error *error)
 {
     char *text = NULL;

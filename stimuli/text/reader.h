@@ -33,6 +33,8 @@ void text_close(text_reader *reader);
  * around it (a leading tab stays, as it may mark an empty cell). The caller may alter it; it lasts
  * until the next call. */
 text_status text_next(text_reader *reader, char **line, jungle_error *error);
+/* The next byte of UTF-8, for a format that is not made of lines. TEXT_LINE means there is one. */
+text_status text_next_byte(text_reader *reader, char *byte, jungle_error *error);
 /* Everything not yet read, in UTF-8 with "\n" line endings and no limit on a line. Free it. */
 char *text_read_all(text_reader *reader, size_t limit_bytes, jungle_error *error);
 

@@ -1,0 +1,112 @@
+#include "stimuli/survey/view.h"
+
+#include <stdlib.h>
+
+enum {
+    CHUNK = 2048
+};
+
+static void average(float *points, const float *samples, int step, int count)
+{
+    for (int i = 0; i < count; i++, samples += step) {
+        float sum = 0;
+        for (int k = 0; k < step; k++) {
+            sum += samples[k];
+        }
+        points[i] = sum;
+    }
+}
+
+static void average_around_carrier(outline *shape, const signal_view *view)
+{
+    static const float zeros[CHUNK + KERNEL_SLACK];
+    float re[CHUNK + KERNEL_SLACK];
+    float im[CHUNK + KERNEL_SLACK];
+    jungle_cpu cpu = JUNGLE_CPU_BEST;
+    (void)cpu_resolve(&cpu, NULL);
+    const uint32_t step = phase_from_turns(-view->carrier);
+    const size_t total = (size_t)shape->count * (size_t)shape->step;
+    float sum_re = 0;
+    float sum_im = 0;
+    int summed = 0;
+    int point = 0;
+    for (size_t first = 0; first < total; first += CHUNK) {
+        const int count = total - first < CHUNK ? (int)(total - first) : CHUNK;
+        /* A real carrier has half its amplitude at the negative frequency. */
+        sample_kernels_for(cpu)->rotate(
+            re, im, view->re + first, view->im ? view->im + first : zeros,
+            (oscillator){step * (uint32_t)first, step}, view->im ? 1 : 2, count);
+        for (int i = 0; i < count; i++) {
+            sum_re += re[i];
+            sum_im += im[i];
+            if (++summed == shape->step) {
+                shape->at[point] = sum_re;
+                shape->quadrature[point++] = sum_im;
+                sum_re = sum_im = 0;
+                summed = 0;
+            }
+        }
+    }
+}
+
+static void smooth(float *points, int count, int step)
+{
+    const float scale = 1 / (3 * (float)step);
+    float before = points[0];
+    for (int i = 0; i < count; i++) {
+        const float here = points[i];
+        points[i] = (before + here + points[i + 1 < count ? i + 1 : i]) * scale;
+        before = here;
+    }
+}
+
+void outline_trace(outline *shape, const signal_view *view, int step, int max_points)
+{
+    const size_t points = view->count / (size_t)step;
+    shape->step = step;
+    shape->count = points < (size_t)max_points ? (int)points : max_points;
+    if (!view->modulated) {
+        average(shape->at, view->re, step, shape->count);
+        smooth(shape->at, shape->count, step);
+        return;
+    }
+    average_around_carrier(shape, view);
+    smooth(shape->at, shape->count, step);
+    smooth(shape->quadrature, shape->count, step);
+    for (int i = 0; i < shape->count; i++) {
+        shape->at[i] =
+            sqrtf(shape->at[i] * shape->at[i] + shape->quadrature[i] * shape->quadrature[i]);
+    }
+}
+
+void outline_invert(outline *shape)
+{
+    for (int i = 0; i < shape->count; i++) {
+        shape->at[i] = -shape->at[i];
+    }
+}
+
+double outline_mean(const outline *shape, double from, double to)
+{
+    const int first = (int)clamp(from + 0.5, 0, shape->count - 1);
+    const int last = (int)clamp(to + 0.5, first, shape->count - 1);
+    double sum = 0;
+    for (int i = first; i <= last; i++) {
+        sum += shape->at[i];
+    }
+    return sum / (last - first + 1);
+}
+
+static int by_value(const void *a, const void *b)
+{
+    return (*(const float *)a > *(const float *)b) - (*(const float *)a < *(const float *)b);
+}
+
+double quantile(float *values, int count, double share)
+{
+    if (count <= 0) {
+        return 0;
+    }
+    qsort(values, (size_t)count, sizeof *values, by_value);
+    return values[(int)(share * (count - 1) + 0.5)] + 0.0; /* the sort may put either zero first */
+}
