@@ -14,6 +14,9 @@
 #define GREYS_Y 144.0
 #define CLOCK_Y 186.0
 
+#define DIGITS_Y (CLOCK_Y + 26)
+#define FLOCK_Y (-183.0)
+
 enum {
     INK = 0x0B1514,
     SLATE = 0x3A4A4C,
@@ -230,7 +233,7 @@ void gen_card_draw(gen_canvas *canvas, const gen_standard *standard)
 
 static void draw_birds(gen_brush *brush, double seconds)
 {
-    static const gen_point flock[] = {{0, -186}, {-34, -170}, {-58, -196}};
+    static const gen_point flock[] = {{0, FLOCK_Y - 3}, {-34, FLOCK_Y + 13}, {-58, FLOCK_Y - 13}};
     for (size_t i = 0; i < COUNT_OF(flock); i++) {
         if (fabs(brush->y - flock[i].y) > 12) {
             continue;
@@ -259,24 +262,36 @@ static void draw_clock(gen_brush *brush, int64_t frame, int frame_hz)
         text[3 * i + 1] = (char)('0' + parts[i] % 10);
     }
     gen_brush_dip(brush, GOLD);
-    gen_brush_text(brush, text, (gen_point){0, CLOCK_Y + 26}, 18, 19);
+    gen_brush_text(brush, text, (gen_point){0, DIGITS_Y}, 18, 19);
 }
 
-void gen_card_animate(gen_canvas_row *row, const gen_scan *scan, int index, int64_t field)
+gen_card_moment gen_card_moment_of(const gen_scan *scan, int64_t field)
 {
     /* Both fields show one moment, so that a still frame has no combing. */
     const int64_t frame = field > 0 ? field / 2 : 0;
-    const int frame_hz = scan->field_hz / 2;
-    const double seconds = (double)frame / frame_hz;
-    gen_brush brush = gen_brush_on(row, scan, index);
-    if (brush.y > CLOCK_Y) {
-        draw_clock(&brush, frame, frame_hz);
+    const double seconds = 2.0 * (double)frame / scan->field_hz;
+    return (gen_card_moment){
+        frame, seconds, {RADIUS * sine(seconds / 10), -RADIUS * cosine(seconds / 10)}};
+}
+
+const gen_canvas_row *gen_card_animate(const gen_canvas_row *still, gen_canvas_row *spare,
+                                       const gen_scan *scan, int index, const gen_card_moment *now)
+{
+    gen_brush brush = gen_brush_on(spare, scan, index);
+    const bool clock = fabs(brush.y - DIGITS_Y) < 12;
+    const bool birds = fabs(brush.y - FLOCK_Y) < 26;
+    if (!clock && !birds && fabs(brush.y - now->dot.y) > 12) {
+        return still;
     }
-    const gen_point hand = {RADIUS * sine(seconds / 10), -RADIUS * cosine(seconds / 10)};
+    *spare = *still;
+    if (clock) {
+        draw_clock(&brush, now->frame, scan->field_hz / 2);
+    }
     gen_brush_dip(&brush, INK);
-    gen_brush_ring(&brush, hand, 0, 10);
+    gen_brush_ring(&brush, now->dot, 0, 10);
     gen_brush_dip(&brush, GOLD);
-    gen_brush_ring(&brush, hand, 0, 7);
+    gen_brush_ring(&brush, now->dot, 0, 7);
     brush.clip = RADIUS - 10;
-    draw_birds(&brush, seconds);
+    draw_birds(&brush, now->seconds);
+    return spare;
 }

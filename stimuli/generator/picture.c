@@ -22,6 +22,9 @@ struct gen_picture {
     gen_kernels kernels;
     const gen_scan *scan;
     gen_pattern pattern;
+    bool sequential; /* SECAM, which needs one colour difference a line */
+    int64_t field;   /* of `moment` */
+    gen_card_moment moment;
     doubler luma, chroma;
     gen_canvas *canvas; /* NULL for a waveform */
     gen_clip *clip;     /* NULL for a still */
@@ -48,7 +51,7 @@ static phasor trapped_luma_response(double hz)
 static void design_doubler(doubler *split, phasor (*response)(double hz))
 {
     fir whole;
-    gen_design_filter(&whole, response, 1e-3);
+    gen_design_filter(&whole, response, 4e-3);
     for (int phase = 0; phase < 2; phase++) {
         const int first = (whole.delay + phase) % 2;
         fir *part = &split->phases[phase];
@@ -133,12 +136,13 @@ gen_picture *gen_picture_open(const gen_settings *settings, const gen_kernels *k
     picture->kernels = *kernels;
     picture->scan = standard->scan;
     picture->pattern = pattern;
+    picture->sequential = standard->color == JUNGLE_COLOR_SECAM;
+    picture->moment = gen_card_moment_of(standard->scan, 0);
     if (!picture->canvas) {
         draw_waveform(picture, settings);
         return picture;
     }
-    const bool trapped =
-        standard->color == JUNGLE_COLOR_SECAM && gen_settings_signal(settings) != JUNGLE_SIGNAL_YC;
+    const bool trapped = picture->sequential && gen_settings_signal(settings) != JUNGLE_SIGNAL_YC;
     design_doubler(&picture->luma, trapped ? trapped_luma_response : luma_response);
     design_doubler(&picture->chroma, chroma_response);
     picture->canvas->rows = standard->scan->rows;
@@ -208,8 +212,10 @@ static void widen(gen_picture *picture, float *line, const float *pixels, const 
                                            phases[0], phases[1], CANVAS_WIDTH);
 }
 
-const gen_row *gen_picture_row(gen_picture *picture, int64_t field, int index, jungle_error *error)
+const gen_row *gen_picture_row(gen_picture *picture, const gen_layout *layout, jungle_error *error)
 {
+    const int64_t field = layout->field;
+    const int index = layout->row;
     const gen_scan *scan = picture->scan;
     if (!picture->canvas) {
         const bool ruled =
@@ -222,12 +228,21 @@ const gen_row *gen_picture_row(gen_picture *picture, int64_t field, int index, j
         !gen_clip_show(picture->clip, ((double)field + 0.5) * field_s, picture->canvas, error)) {
         return NULL;
     }
-    gen_canvas_row pixels = picture->canvas->row[index];
+    gen_canvas_row spare;
+    const gen_canvas_row *pixels = &picture->canvas->row[index];
     if (picture->pattern == PATTERN_CARD) {
-        gen_card_animate(&pixels, scan, index, field);
+        if (field != picture->field) {
+            picture->field = field;
+            picture->moment = gen_card_moment_of(scan, field);
+        }
+        pixels = gen_card_animate(pixels, &spare, scan, index, &picture->moment);
     }
-    widen(picture, picture->row.y, pixels.planes[0], &picture->luma);
-    widen(picture, picture->row.u, pixels.planes[1], &picture->chroma);
-    widen(picture, picture->row.v, pixels.planes[2], &picture->chroma);
+    widen(picture, picture->row.y, pixels->planes[0], &picture->luma);
+    if (!picture->sequential || layout->alternate) {
+        widen(picture, picture->row.u, pixels->planes[1], &picture->chroma);
+    }
+    if (!picture->sequential || !layout->alternate) {
+        widen(picture, picture->row.v, pixels->planes[2], &picture->chroma);
+    }
     return &picture->row;
 }

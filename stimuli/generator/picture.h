@@ -2,6 +2,7 @@
 #ifndef STIMULI_GENERATOR_PICTURE_H
 #define STIMULI_GENERATOR_PICTURE_H
 
+#include "stimuli/generator/layout.h"
 #include "stimuli/generator/line.h"
 #include "stimuli/generator/settings.h"
 
@@ -19,6 +20,6 @@ bool gen_picture_same(const gen_settings *a, const gen_settings *b);
 bool gen_picture_is_pipe(const gen_picture *picture);
 
 /* Good until the next call. NULL if a video cannot be read. */
-const gen_row *gen_picture_row(gen_picture *picture, int64_t field, int index, jungle_error *error);
+const gen_row *gen_picture_row(gen_picture *picture, const gen_layout *layout, jungle_error *error);
 
 #endif

@@ -58,7 +58,7 @@ void gen_secam_init(gen_secam *coder, const gen_settings *settings)
         .offset_hz = settings->value[KEY_SUBCARRIER],
         .field_ident = ident == IDENT_BOTH || ident == IDENT_FIELD,
     };
-    gen_design_filter(&coder->anti_bell, anti_bell_response, 4e-3);
+    gen_design_filter(&coder->anti_bell, anti_bell_response, 8e-3);
     for (gen_active active = 0; active < ACTIVE_KINDS; active++) {
         draw_envelope(coder->envelopes[active], settings, active);
     }

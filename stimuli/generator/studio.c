@@ -165,7 +165,7 @@ static bool append_line(gen_studio *studio, gen_picture *picture, jungle_error *
     const gen_layout layout = gen_layout_of(&studio->format, line);
     const gen_row *row = NULL;
     if (layout.active != ACTIVE_NONE) {
-        row = gen_picture_row(picture, layout.field, layout.row, error);
+        row = gen_picture_row(picture, &layout, error);
         if (!row) {
             return false;
         }

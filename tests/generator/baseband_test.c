@@ -226,21 +226,22 @@ static void secam_has_the_published_frequencies(void **state)
 
 static double anti_bell_turns(double hz)
 {
-const double f = hz / 4286e3 - 4286e3 / hz;
-return angle_of(phasor_divide((phasor){1, 16 * f}, (phasor){1, 1.26 * f}));
+    const double f = hz / 4286e3 - 4286e3 / hz;
+    return angle_of(phasor_divide((phasor){1, 16 * f}, (phasor){1, 1.26 * f}));
 }
 
 static void secam_pre_emphasis_has_its_time_constant(void **state)
 {
-(void)state;
-/* A step small enough to pass the limiter, from white to yellow. Its overshoot is twice its
- * height and decays at 255 kHz, which leaves the phase that much further on. */
-const recording made = record(27e6, 3, "bars,amplitude=0.25,standard=secam,signal=yc");
-const double step_hz = -230e3 / 3;
-const phasor after = tone_in(made, 1, part(made, 1, 32, 20.5, 22.8), 4250e3 + step_hz);
-const double gained = angle_of(after) - anti_bell_turns(4250e3 + step_hz) + step_hz * moment(made, 32, 17);
-assert_near(wrap_turns(gained), 2 * step_hz / (TWO_PI * 255e3), 0.005);
-discard(made);
+    (void)state;
+    /* A step small enough to pass the limiter, from white to yellow. Its overshoot is twice its
+     * height and decays at 255 kHz, which leaves the phase that much further on. */
+    const recording made = record(27e6, 3, "bars,amplitude=0.25,standard=secam,signal=yc");
+    const double step_hz = -230e3 / 3;
+    const phasor after = tone_in(made, 1, part(made, 1, 32, 20.5, 22.8), 4250e3 + step_hz);
+    const double gained =
+        angle_of(after) - anti_bell_turns(4250e3 + step_hz) + step_hz * moment(made, 32, 17);
+    assert_near(wrap_turns(gained), 2 * step_hz / (TWO_PI * 255e3), 0.005);
+    discard(made);
 }
 
 static void secam_inverts_every_third_line_and_every_field(void **state)
@@ -359,7 +360,7 @@ int main(void)
         cmocka_unit_test(bars_have_the_published_vectors),
         cmocka_unit_test(secam_has_the_published_frequencies),
         cmocka_unit_test(secam_pre_emphasis_has_its_time_constant),
-cmocka_unit_test(secam_inverts_every_third_line_and_every_field),
+        cmocka_unit_test(secam_inverts_every_third_line_and_every_field),
         cmocka_unit_test(secam_idents_can_be_removed),
         cmocka_unit_test(luminance_patterns_measure_as_described),
         cmocka_unit_test(keys_scale_and_detune_the_signal),

@@ -57,8 +57,8 @@ static void quadrature_standards_agree(void **state)
         const char *ours, *theirs;
         int lines;
         double hz;
-double white; /* hacktv gives PAL-M the levels of 625 lines */
-} pairs[] = {{"pal", "pal", 625, 4433618.75, 1},
+        double white; /* hacktv gives PAL-M the levels of 625 lines */
+    } pairs[] = {{"pal", "pal", 625, 4433618.75, 1},
                  {"ntsc", "ntsc", 525, 315e6 / 88, 1},
                  {"pal-m,setup=0", "525pal", 525, 3575611.888, 0.98}};
     for (size_t i = 0; i < COUNT_OF(pairs); i++) {
@@ -91,7 +91,7 @@ static void secam_agrees(void **state)
     const recording ours = record(RATE_HZ, 40, "flat,color=" COLOR ",standard=secam");
     const recording theirs = from_hacktv("secam", false, 64);
     assert_same_pulses(ours, theirs, 625);
-    
+
     for (int line = 100; line < 102; line++) {
         const jungle_trace a = part(ours, 0, line, 20, 55);
         const jungle_trace b = part(theirs, 0, line, 20, 55);
