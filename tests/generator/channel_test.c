@@ -208,7 +208,7 @@ static void tuning_level_noise_and_ghost_act_on_the_channel(void **state)
     assert_near(size_on_line(off, 15, 55, 5.6996e6), 0.0316, 2e-4);
     const recording empty = record(RATE_HZ, 2, "flat,system=b,level=-100,noise=0.1");
     assert_near(jungle_measure_level(whole(empty, 1)).rms, 0.1 * sqrt(27.0 / 5 / 2), 0.002);
-    assert_true(memcmp(empty.planes[0], empty.planes[1], 64) != 0);
+    assert_true(empty.planes[0][9] != empty.planes[1][9]);
     const recording haunted = record(RATE_HZ, 2, "flat,system=b,sound=0,ghost=0.2,ghost-phase=90");
     assert_near(jungle_measure_level(part(haunted, 1, 30, 20, 50)).mean /
                     level(haunted, 30, 20, 50),
