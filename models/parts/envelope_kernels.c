@@ -3,8 +3,7 @@
 #include "sim/dsp/vec.h"
 
 enum {
-    STREAMS = 4, /* sums in flight, to hide the latency of an addition */
-    PHASE_TAPS = HALVING_TAPS / 2
+    STREAMS = 4 /* sums in flight, to hide the latency of an addition */
 };
 
 typedef struct {
@@ -23,7 +22,7 @@ static inline complex_vec sum_of(complex_vec a, complex_vec b)
     return (complex_vec){a.re + b.re, a.im + b.im};
 }
 
-static void filter(envelope_out out, envelope_in in, const fir parts[2], int count)
+static void filter(envelope_out out, envelope_in in, const fir parts[2], float sideband, int count)
 {
     for (int i = 0; i < count; i += STREAMS * VEC_LANES) {
         complex_vec sums[STREAMS] = {0};
@@ -38,7 +37,7 @@ static void filter(envelope_out out, envelope_in in, const fir parts[2], int cou
 #pragma GCC unroll 4
         for (int s = 0; s < STREAMS; s++) {
             vec_store(out.re + i + s * VEC_LANES, sums[s].re);
-            vec_store(out.im + i + s * VEC_LANES, sums[s].im);
+            vec_store(out.im + i + s * VEC_LANES, sums[s].im * sideband);
         }
     }
 }
@@ -49,40 +48,30 @@ static inline complex_vec phase_sum(const float *re, const float *im, const halv
 {
     complex_vec sum = product(re, im, taps->re[phase], taps->im[phase]);
 #pragma GCC unroll 4
-    for (int k = 1; k < PHASE_TAPS; k++) {
+    for (int k = 1; k < HALVING_PHASE_TAPS; k++) {
         sum =
             sum_of(sum, product(re - k, im - k, taps->re[2 * k + phase], taps->im[2 * k + phase]));
     }
     return sum;
 }
 
-typedef struct {
-    _Alignas(64) float even[HALVING_MAX_COUNT + KERNEL_SLACK];
-    _Alignas(64) float odd[HALVING_MAX_COUNT + KERNEL_SLACK];
-} dealt;
-
-static void deal(dealt *rows, const float *in, int pairs)
+static void deal(float *first, float *second, const float *in, int pairs)
 {
     for (int i = 0; i < pairs; i += VEC_LANES) {
         const vec a = vec_load(in + 2 * i);
         const vec b = vec_load(in + 2 * i + VEC_LANES);
-        vec_store(rows->even + i, vec_evens(a, b));
-        vec_store(rows->odd + i, vec_odds(a, b));
+        vec_store(first + i, vec_evens(a, b));
+        vec_store(second + i, vec_odds(a, b));
     }
 }
 
-static void halve(envelope_out out, envelope_in in, const halving_taps *taps, int count)
+static void halve(envelope_out out, envelope_in even, envelope_in odd, const halving_taps *taps,
+                  int count)
 {
     const halving_taps own = *taps;
-    const int pairs = PHASE_TAPS + (count + VEC_LANES - 1) / VEC_LANES * VEC_LANES;
-    dealt re;
-    dealt im;
-    deal(&re, in.re - HALVING_TAPS, pairs);
-    deal(&im, in.im - HALVING_TAPS, pairs);
     for (int i = 0; i < count; i += VEC_LANES) {
-        const int at = i + PHASE_TAPS;
-        const complex_vec sum = sum_of(phase_sum(re.even + at, im.even + at, &own, 0),
-                                       phase_sum(re.odd + at - 1, im.odd + at - 1, &own, 1));
+        const complex_vec sum = sum_of(phase_sum(even.re + i, even.im + i, &own, 0),
+                                       phase_sum(odd.re + i, odd.im + i, &own, 1));
         vec_store(out.re + i, sum.re);
         vec_store(out.im + i, sum.im);
     }
@@ -101,8 +90,27 @@ static void redouble(envelope_out out, envelope_in in, const halving_taps *taps,
     }
 }
 
+static void amplify(envelope_out signal, float gain, uint32_t index, float rms, int count)
+{
+    /* Two bytes of an integer hash sum to 255 on average, with this spread. */
+    const float noise = rms / 104.5108F;
+    uvec key = uvec_series(index * 0x9E3779B9U, 0x9E3779B9U);
+    for (int i = 0; i < count; i += VEC_LANES, key += 0x9E3779B9U * VEC_LANES) {
+        uvec hash = (key ^ (key >> 15)) * 0x2C1B3C6DU;
+        hash = (hash ^ (hash >> 12)) * 0x297A2D39U;
+        hash ^= hash >> 15;
+        const uvec pairs = (hash & 0x00FF00FFU) + ((hash >> 8) & 0x00FF00FFU);
+        vec_store(signal.re + i, vec_load(signal.re + i) * gain +
+                                     vec_from_signed((pairs & 0xFFFFU) - 255U) * noise);
+        vec_store(signal.im + i,
+                  vec_load(signal.im + i) * gain + vec_from_signed((pairs >> 16) - 255U) * noise);
+    }
+}
+
 DEFINE_KERNELS(envelope_kernels) = {
     .filter = filter,
+    .deal = deal,
+    .amplify = amplify,
     .halve = halve,
     .redouble = redouble,
 };

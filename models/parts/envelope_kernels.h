@@ -6,7 +6,7 @@
 
 enum {
     HALVING_TAPS = 6,
-    HALVING_MAX_COUNT = 520
+    HALVING_PHASE_TAPS = HALVING_TAPS / 2
 };
 
 typedef struct {
@@ -22,12 +22,19 @@ typedef struct {
 } halving_taps;
 
 typedef struct {
-    /* The filter's parts have the same length and no delay. */
-    void (*filter)(envelope_out out, envelope_in in, const fir parts[2], int count);
-    /* out[i] is the filter at in[2 i], for up to HALVING_MAX_COUNT outputs. Reads from in[-6]. */
-    void (*halve)(envelope_out out, envelope_in in, const halving_taps *taps, int count);
+    /* The filter's parts have the same length and no delay. A `sideband` of -1 turns the output's
+     * spectrum over. */
+    void (*filter)(envelope_out out, envelope_in in, const fir parts[2], float sideband, int count);
+    /* in[2 i] to first[i], and in[2 i + 1] to second[i]. */
+    void (*deal)(float *first, float *second, const float *in, int pairs);
+    /* out[i] is the filter at even[i], the sample after odd[i]. Reads from [-2]. */
+    void (*halve)(envelope_out out, envelope_in even, envelope_in odd, const halving_taps *taps,
+                  int count);
     /* Filters the `count` samples with a zero after each. Reads from in[-2]. */
     void (*redouble)(envelope_out out, envelope_in in, const halving_taps *taps, int count);
+    /* Scales the signal, and adds noise of `rms` to each part. The noise is a function of
+     * `index + i` alone; its spread is triangular until it has been filtered. */
+    void (*amplify)(envelope_out signal, float gain, uint32_t index, float rms, int count);
 } envelope_kernels;
 
 DECLARE_KERNELS(envelope_kernels)

@@ -9,8 +9,8 @@ void receiver_init(receiver *self, const receiver_wiring *wiring,
     }
     self->wiring = *wiring;
     tuner_init(&self->tuner, &system, clock.hz);
-    saw_init(&self->picture_filter, SAW_PICTURE, &system, &self->tuner.sampling);
-    saw_init(&self->sound_filter, SAW_SOUND, &system, &self->tuner.sampling);
+    saw_init(&self->picture_filter, SAW_PICTURE, &system, &self->tuner);
+    saw_init(&self->sound_filter, SAW_SOUND, &system, &self->tuner);
     audio_output_init(&self->audio, clock.hz, options->run_in_ticks, wiring->audio_bias_v,
                       wiring->audio_full_v);
 }

@@ -8,10 +8,6 @@
 #define CHROMA_EDGE_HZ 1.2e6 /* below the sound, the picture band begins to fall */
 #define TOLERANCE 0.004
 
-enum {
-    INTERPOLATOR_HISTORY = HALVING_TAPS / 2
-};
-
 typedef struct {
     saw_kind kind;
     double sound_hz;
@@ -46,21 +42,24 @@ static phasor response(const void *context, double alias_hz)
                       self->rate_hz * wrap_turns((alias_hz - sampling->middle_hz) / self->rate_hz);
     const double droop = if_sampling_gain(sampling, hz);
     return phasor_scale(response_delay(hz, 0.5 * FIR_MAX_REACH / self->rate_hz),
-                        shape(self->kind, hz * sampling->sideband, self->sound_hz) /
-                            (droop * droop));
+                        shape(self->kind, hz, self->sound_hz) / (droop * droop));
 }
 
-void saw_init(saw *filter, saw_kind kind, const broadcast *system, const if_sampling *sampling)
+void saw_init(saw *filter, saw_kind kind, const broadcast *system, tuner *source)
 {
+    const if_sampling *sampling = &source->sampling;
     const design self = {kind, system->sound_hz, sampling,
                          sampling->clock_hz / (1 << sampling->shift)};
     fir_design_complex(
         &filter->parts[0], &filter->parts[1],
         &(fir_spec){response, &self, self.rate_hz, TOLERANCE * sqrt(13.5e6 / self.rate_hz)});
     filter->parts[0].delay = filter->parts[1].delay = 0;
+    filter->sideband = system->sound_above_if ? 1 : -1;
+    filter->picture_hz = system->picture_if_hz;
+    tuner_keep_history(source, filter->parts[0].count + HALVING_PHASE_TAPS);
     for (int k = 0; k < HALVING_TAPS; k++) {
         filter->interpolator.re[k] = 2 * sampling->coil.re[k];
-        filter->interpolator.im[k] = 2 * sampling->coil.im[k];
+        filter->interpolator.im[k] = 2 * sampling->coil.im[k] * filter->sideband;
     }
 }
 
@@ -76,15 +75,14 @@ wave saw_run(saw *filter, const span *now, const tuner *source)
     if (source->sampling.shift) {
         span_buffer slow[2];
         kernels->filter((envelope_out){slow[0].at, slow[1].at},
-                        (envelope_in){re - INTERPOLATOR_HISTORY, im - INTERPOLATOR_HISTORY},
-                        filter->parts, count + INTERPOLATOR_HISTORY);
-        const int first = INTERPOLATOR_HISTORY - odd;
+                        (envelope_in){re - HALVING_PHASE_TAPS, im - HALVING_PHASE_TAPS},
+                        filter->parts, filter->sideband, count + HALVING_PHASE_TAPS);
+        const int first = HALVING_PHASE_TAPS - odd;
         kernels->redouble(out, (envelope_in){slow[0].at + first, slow[1].at + first},
                           &filter->interpolator, count + odd);
     } else {
-        kernels->filter(out, (envelope_in){re, im}, filter->parts, count);
+        kernels->filter(out, (envelope_in){re, im}, filter->parts, filter->sideband, count);
     }
-    return (wave){.samples = out.re + odd,
-                  .quadrature = out.im + odd,
-                  .center_hz = source->sampling.picture_hz};
+    return (wave){
+        .samples = out.re + odd, .quadrature = out.im + odd, .center_hz = filter->picture_hz};
 }

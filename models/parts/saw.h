@@ -12,11 +12,13 @@ typedef enum {
 
 typedef struct {
     fir parts[2];
+    float sideband; /* 1 if the sound lies above the picture in the IF, otherwise -1 */
+    double picture_hz;
     halving_taps interpolator;
     span_buffer output[2];
 } saw;
 
-void saw_init(saw *filter, saw_kind kind, const broadcast *system, const if_sampling *sampling);
+void saw_init(saw *filter, saw_kind kind, const broadcast *system, tuner *source);
 /* Filters the tuner's last span. The result lies in the filter. */
 wave saw_run(saw *filter, const span *now, const tuner *source);
 

@@ -10,7 +10,6 @@
 #define GAIN_DB_PER_V 6.5
 #define AGC_FILTER_S 0.1
 #define LOWEST_IF_RATE_HZ 12e6
-#define NOISE_SEED 0x54554E00U
 
 enum {
     AGC_STEP_TICKS = 2 * SPAN_MAX_TICKS /* so a span never both samples the line and uses it */
@@ -46,9 +45,7 @@ void tuner_init(tuner *self, const broadcast *system, double clock_hz)
     if_sampling *sampling = &self->sampling;
     sampling->clock_hz = clock_hz;
     sampling->shift = clock_hz / 2 >= LOWEST_IF_RATE_HZ;
-    sampling->sideband = system->sound_above_if ? 1 : -1;
-    sampling->middle_hz = sampling->sideband * system->sound_hz / 2;
-    sampling->picture_hz = system->picture_if_hz;
+    sampling->middle_hz = system->sound_hz / 2;
     sampling->coil = design_coil(sampling->middle_hz / clock_hz);
 
     /* For each part of the envelope, at the level of the picture carrier behind the coil. */
@@ -58,55 +55,75 @@ void tuner_init(tuner *self, const broadcast *system, double clock_hz)
     self->agc_v = self->next_agc_v = FULL_GAIN_V;
     set_gain(self);
     for (int part = 0; part < 2; part++) {
-        trace_init(&self->aerial[part], HALVING_TAPS);
-        trace_init(&self->output[part], FIR_MAX_REACH + HALVING_TAPS);
+        trace_init(&self->even[part], HALVING_PHASE_TAPS);
+        trace_init(&self->odd[part], HALVING_PHASE_TAPS);
+        trace_init(&self->output[part], 0);
     }
 }
 
-static void amplify(tuner *self, const span *now, const wave channel[2], float *const out[2])
+void tuner_keep_history(tuner *self, int samples)
 {
-    span_buffer rooms[2];
-    const float *re = wave_samples(channel[0], now, &rooms[0]);
-    const float *im = wave_samples(channel[1], now, &rooms[1]);
-    for (int done = 0; done < now->count;) {
-        const int ticks = ticks_on_grid(now->tick + done, AGC_STEP_TICKS, now->count - done);
-        now->samples->scale(out[0] + done, re + done, self->gain, 0, ticks);
-        now->samples->scale(out[1] + done, im + done, self->gain * (float)self->sampling.sideband,
-                            0, ticks);
-        done += ticks;
-        if (is_on_grid(now->tick + done, AGC_STEP_TICKS)) {
-            const bool was_reduced = self->agc_v < FULL_GAIN_V;
-            self->agc_v = approach(self->agc_v, self->next_agc_v,
-                                   AGC_STEP_TICKS / (now->clock.hz * AGC_FILTER_S));
-            if (was_reduced || self->agc_v < FULL_GAIN_V) {
-                set_gain(self);
-            }
+    if (samples > self->output[0].history) {
+        trace_init(&self->output[0], samples);
+        trace_init(&self->output[1], samples);
+    }
+}
+
+static void select_channel(tuner *self, const span *now, const wave channel[2], envelope_out out,
+                           int count)
+{
+    const envelope_kernels *kernels = envelope_kernels_for(now->clock.cpu);
+    const bool starts_odd = now->tick & 1;
+    float *const parts[2] = {out.re, out.im};
+    float *even[2];
+    float *odd[2];
+    for (int part = 0; part < 2; part++) {
+        span_buffer room;
+        const float *in = wave_samples(channel[part], now, &room);
+        if (!self->sampling.shift) {
+            memcpy(parts[part], in, (size_t)count * sizeof *in);
+            continue;
         }
+        even[part] = trace_begin(&self->even[part], count);
+        odd[part] = trace_begin(&self->odd[part], now->count - count);
+        kernels->deal(starts_odd ? odd[part] : even[part], starts_odd ? even[part] : odd[part], in,
+                      (now->count + 1) / 2);
+    }
+    if (self->sampling.shift) {
+        kernels->halve(out, (envelope_in){even[0], even[1]},
+                       (envelope_in){odd[0] - !starts_odd, odd[1] - !starts_odd},
+                       &self->sampling.coil, count);
+    }
+}
+
+static void step_agc(tuner *self)
+{
+    const bool was_reduced = self->agc_v < FULL_GAIN_V;
+    self->agc_v = approach(self->agc_v, self->next_agc_v,
+                           AGC_STEP_TICKS / (self->sampling.clock_hz * AGC_FILTER_S));
+    if (was_reduced || self->agc_v < FULL_GAIN_V) {
+        set_gain(self);
     }
 }
 
 void tuner_run(tuner *self, const span *now, const wave channel[2])
 {
+    const envelope_kernels *kernels = envelope_kernels_for(now->clock.cpu);
     const int shift = self->sampling.shift;
     const int64_t first = (now->tick + shift) >> shift;
     const int count = (int)(((now->tick + now->count + shift) >> shift) - first);
-    float *const out[2] = {trace_begin(&self->output[0], count),
-                           trace_begin(&self->output[1], count)};
-    if (shift) {
-        float *const in[2] = {trace_begin(&self->aerial[0], now->count),
-                              trace_begin(&self->aerial[1], now->count)};
-        const int odd = (int)(now->tick & 1);
-        amplify(self, now, channel, in);
-        envelope_kernels_for(now->clock.cpu)
-            ->halve((envelope_out){out[0], out[1]}, (envelope_in){in[0] + odd, in[1] + odd},
-                    &self->sampling.coil, count);
-    } else {
-        amplify(self, now, channel, out);
-    }
-    /* The noise is the mixer's, so it does not fall when the RF AGC turns the gain down. */
-    for (uint32_t part = 0; part < 2; part++) {
-        now->samples->add_noise(out[part], NOISE_SEED + part, (uint32_t)first, self->noise_v,
-                                count);
+    const envelope_out out = {trace_begin(&self->output[0], count),
+                              trace_begin(&self->output[1], count)};
+    select_channel(self, now, channel, out, count);
+    for (int done = 0; done < count;) {
+        const int samples = ticks_on_grid(first + done, AGC_STEP_TICKS >> shift, count - done);
+        /* The noise is the mixer's, so it does not fall when the RF AGC turns the gain down. */
+        kernels->amplify((envelope_out){out.re + done, out.im + done}, self->gain,
+                         (uint32_t)(first + done), self->noise_v, samples);
+        done += samples;
+        if (is_on_grid(first + done, AGC_STEP_TICKS >> shift)) {
+            step_agc(self);
+        }
     }
 }
 

@@ -1,8 +1,8 @@
 /* A tuner: the gain-controlled RF stage with its noise, and the mixer with its IF coil.
  *
- * The channel comes in, and the IF goes out, as an envelope around the picture carrier, so the
- * mixer has only to turn the spectrum over. One channel needs no more than 12 MHz, so where the
- * clock allows it the IF has a sample at every other tick. */
+ * The channel comes in, and the IF goes out, as an envelope around the picture carrier with the
+ * sound above it; the SAW filter turns it over where the IF has the sound below. One channel needs
+ * no more than 12 MHz, so where the clock allows it the IF has a sample at every other tick. */
 #ifndef MODELS_PARTS_TUNER_H
 #define MODELS_PARTS_TUNER_H
 
@@ -15,8 +15,6 @@ typedef struct {
     double clock_hz;
     int shift;         /* a sample at each multiple of 2^shift ticks; 0 or 1 */
     double middle_hz;  /* of the channel, from the picture carrier */
-    double sideband;   /* 1 if the sound lies above the picture, otherwise -1 */
-    double picture_hz; /* the frequency that 0 Hz stands for */
     halving_taps coil; /* selects the channel, with unit gain in its middle */
 } if_sampling;
 
@@ -25,10 +23,13 @@ typedef struct {
     float noise_v;
     double agc_v, next_agc_v; /* on its own capacitor, and as last sampled from outside */
     float gain;
-    trace aerial[2], output[2];
+    trace even[2], odd[2]; /* the channel at those ticks */
+    trace output[2];
 } tuner;
 
 void tuner_init(tuner *self, const broadcast *system, double clock_hz);
+/* Before the first run: keeps at least this many samples of `output` for a filter. */
+void tuner_keep_history(tuner *self, int samples);
 /* Leaves the IF in `output`. */
 void tuner_run(tuner *self, const span *now, const wave channel[2]);
 /* After each run: the RF AGC line during that span. The gain is greatest above 6 V. */

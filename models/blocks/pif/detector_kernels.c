@@ -4,7 +4,9 @@
 
 enum {
     COLUMNS = 16,
-    COLUMN_VECTORS = COLUMNS / VEC_LANES
+    COLUMN_VECTORS = COLUMNS / VEC_LANES,
+    STREAMS = VEC_LANES > 8 ? 4 : 8, /* sums in flight; they fill KERNEL_SLACK at most */
+    TAP_STRIDE = 8
 };
 
 static void mix(float *in_phase, float *quadrature, const float *re, const float *im,
@@ -58,17 +60,46 @@ static void average(step_means *means, const float *in_phase, const float *quadr
     memcpy(means, sums, sizeof *means);
 }
 
-static void drive(float *out, const float *in, const output_stage *stage, int count)
+/* Unaligned loads limit a plain filter. Taps that lie TAP_STRIDE apart read the same samples for
+ * neighbouring sums, so they are taken in pairs, and a compiler loads those samples once. */
+static inline void convolve(vec sums[STREAMS], const float *in, const fir *filter)
 {
-    const output_stage s = *stage;
-    for (int i = 0; i < count; i += VEC_LANES) {
-        const vec x = vec_load(in + i);
-        vec_store(out + i, vec_clamp(s.offset + x * (s.gain + x * s.curvature), s.low, s.high));
+    const int paired = filter->count - filter->count % (2 * TAP_STRIDE);
+    for (int block = 0; block < paired; block += 2 * TAP_STRIDE) {
+#pragma GCC unroll 1
+        for (int k = block; k < block + TAP_STRIDE; k++) {
+#pragma GCC unroll 8
+            for (int s = 0; s < STREAMS; s++) {
+                const float *from = in - k + s * VEC_LANES;
+                sums[s] += vec_load(from) * filter->taps[k] +
+                           vec_load(from - TAP_STRIDE) * filter->taps[k + TAP_STRIDE];
+            }
+        }
+    }
+    for (int k = paired; k < filter->count; k++) {
+#pragma GCC unroll 8
+        for (int s = 0; s < STREAMS; s++) {
+            sums[s] += vec_load(in - k + s * VEC_LANES) * filter->taps[k];
+        }
+    }
+}
+
+static void amplify(float *out, const float *in, const fir *filter, const output_stage *stage,
+                    int count)
+{
+    for (int i = 0; i < count; i += STREAMS * VEC_LANES) {
+        vec sums[STREAMS] = {0};
+        convolve(sums, in + i - filter->delay, filter);
+#pragma GCC unroll 8
+        for (int s = 0; s < STREAMS; s++) {
+            const vec volts = stage->offset + sums[s] * (stage->gain + sums[s] * stage->curvature);
+            vec_store(out + i + s * VEC_LANES, vec_clamp(volts, stage->low, stage->high));
+        }
     }
 }
 
 DEFINE_KERNELS(detector_kernels) = {
     .mix = mix,
     .average = average,
-    .drive = drive,
+    .amplify = amplify,
 };

@@ -31,8 +31,9 @@ typedef struct {
     /* Reads STEP_GROUPS groups; `group_ticks` is a multiple of 16. */
     void (*average)(step_means *means, const float *in_phase, const float *quadrature,
                     int group_ticks);
-    /* `out` may be the input. */
-    void (*drive)(float *out, const float *in, const output_stage *stage, int count);
+    /* A long filter, then the output stage. Reads the history before in[0]. */
+    void (*amplify)(float *out, const float *in, const fir *filter, const output_stage *stage,
+                    int count);
 } detector_kernels;
 
 DECLARE_KERNELS(detector_kernels)

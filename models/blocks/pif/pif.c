@@ -23,7 +23,7 @@ void pif_init(pif *self, const pif_figures *figures, sample_clock clock)
     self->noise_v = (float)(figures->noise_v * sqrt(clock.hz / 2 / 5e6));
     peak_agc_init(&self->agc, &figures->agc, self->group_ticks / clock.hz);
     carrier_pll_init(&self->pll, clock.hz / self->step_ticks);
-    trace_init(&self->detected, (int)greater(self->step_ticks, FIR_MAX_REACH));
+    trace_init(&self->detected, (int)greater(self->step_ticks, PIF_HISTORY_S * clock.hz));
 }
 
 void pif_configure(pif *self, const pif_settings *settings)
@@ -127,8 +127,8 @@ wave pif_run(pif *self, const span *now, wave input, span_buffer *room)
     }
     self->resting = false;
     detect(self, now, input, room);
-    now->filters->filter(room->at, trace_now(&self->detected), &self->filter, now->count);
-    detector_kernels_for(self->clock.cpu)->drive(room->at, room->at, &self->output, now->count);
+    detector_kernels_for(self->clock.cpu)
+        ->amplify(room->at, trace_now(&self->detected), &self->filter, &self->output, now->count);
     now->samples->add_noise(room->at, NOISE_SEED, (uint32_t)now->tick, self->noise_v, now->count);
     return wave_of(room->at);
 }

@@ -11,6 +11,9 @@
 #include "models/blocks/pif/video_filter.h"
 #include "sim/pins.h"
 
+/* No filter on the detected signal may reach further back. */
+#define PIF_HISTORY_S 4.7e-6
+
 enum {
     PIF_MIN_STEP_TICKS = 64,
     PIF_MAX_STEP_TICKS = 512

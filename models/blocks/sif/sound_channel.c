@@ -52,11 +52,10 @@ void sound_channel_tune(sound_channel *channel, double carrier_hz, double half_w
     const double turns = carrier_hz / channel->clock.hz;
     for (int k = 0; k < SOUND_COARSE_TAPS; k++) {
         /* Doubled, because half of a real signal lies at the negative frequency. */
-        const phasor tap = phasor_scale(phasor_at(turns * k), 2 * window(k));
-        channel->coarse[0].taps[k] = (float)tap.re;
-        channel->coarse[1].taps[k] = (float)tap.im;
+        const phasor tap = phasor_scale(phasor_at(-turns * k), 2 * window(k));
+        channel->coarse.re[k] = (float)tap.re;
+        channel->coarse.im[k] = (float)tap.im;
     }
-    channel->coarse[0].count = channel->coarse[1].count = SOUND_COARSE_TAPS;
     channel->step = phase_from_turns(-turns * (1 << SOUND_COARSE_SHIFT));
     sound_low_pass(&channel->fine, channel->clock.hz / (1 << SOUND_COARSE_SHIFT),
                    0.6 * half_width_hz, 1.7 * half_width_hz);
@@ -80,8 +79,8 @@ sound_envelope sound_channel_filter(sound_channel *channel)
         mixed[part] = sound_buffer_next(&channel->mixed[part], SOUND_COARSE_SAMPLES, FIR_MAX_REACH);
         envelope[part] = sound_buffer_next(&channel->envelope[part], count, 1);
     }
-    filters->decimate(mixed, sound_channel_input(channel), channel->coarse, 2, SOUND_COARSE_SHIFT,
-                      SOUND_COARSE_SAMPLES);
+    sound_kernels_for(channel->clock.cpu)
+        ->select(mixed[0], mixed[1], channel->input, &channel->coarse, SOUND_COARSE_SAMPLES);
     memcpy(channel->input, channel->input + SOUND_BLOCK_TICKS, SOUND_COARSE_TAPS * sizeof(float));
     sample_kernels_for(channel->clock.cpu)
         ->rotate(mixed[0], mixed[1], mixed[0], mixed[1],

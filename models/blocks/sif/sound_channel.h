@@ -3,12 +3,11 @@
 #ifndef MODELS_BLOCKS_SIF_SOUND_CHANNEL_H
 #define MODELS_BLOCKS_SIF_SOUND_CHANNEL_H
 
+#include "models/blocks/sif/sound_kernels.h"
 #include "sim/span.h"
 
 enum {
     SOUND_BLOCK_TICKS = 2048,
-    SOUND_COARSE_SHIFT = 4,
-    SOUND_COARSE_TAPS = 80,
     SOUND_COARSE_SAMPLES = SOUND_BLOCK_TICKS >> SOUND_COARSE_SHIFT,
     SOUND_MAX_SAMPLES = SOUND_COARSE_SAMPLES / 2 /* of the envelope, in a block */
 };
@@ -35,7 +34,8 @@ typedef struct {
     sample_clock clock;
     int fine_shift;
     double carrier_hz, half_width_hz;
-    fir coarse[2], fine; /* the first is complex */
+    sound_taps coarse;
+    fir fine;
     uint32_t phase, step;
     _Alignas(64) float input[SOUND_COARSE_TAPS + SOUND_BLOCK_TICKS + KERNEL_SLACK];
     sound_buffer mixed[2], envelope[2];

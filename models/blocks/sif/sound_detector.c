@@ -114,7 +114,8 @@ static void demodulate(sound_detector *detector, sound_envelope envelope, float 
 {
     const int count = envelope.count >> SOUND_AUDIO_SHIFT;
     const sound_modulation modulation = detector->settings.modulation;
-    float *detected = sound_buffer_next(&detector->detected, envelope.count, FIR_MAX_REACH);
+    float *detected =
+        sound_buffer_next(&detector->detected, envelope.count, detector->low_pass.count);
     if (modulation == SOUND_AM) {
         const float gain = (float)(1 / detector->carrier_v);
         for (int i = 0; i < envelope.count; i++) {

@@ -116,7 +116,7 @@ static pif_settings picture_settings(const uint8_t *field)
         settings.no_carrier_v = settings.crest_v - video_vpp / 0.97;
         settings.agc_speed = field[TB1261F_L_AGC] ? AGC_FAST : AGC_SLOW;
         /* Assumed: it keeps blanking, 30 % of the crest, from rising in a picture with no white. */
-        settings.black_limit = field[TB1261F_L_AGC_LIM] ? 0 : 0.305;
+        settings.black_limit = field[TB1261F_L_AGC_LIM] ? 0 : 0.31;
     }
     return settings;
 }

@@ -36,7 +36,7 @@ static sound_detector_settings fm_settings(const uint8_t *field)
         .range_hz = carriers[code].range_hz * (field[TB1261F_FM_BAND] ? 0.6 : 1), /* assumed */
         .excess_hz = 157e3,
         .de_emphasis_s = carriers[code].de_emphasis_s,
-        .feedback_hz = field[TB1261F_DCNF] ? 15 : 1, /* assumed */
+        .feedback_hz = field[TB1261F_DCNF] ? 6 : 1, /* assumed */
     };
 }
 
@@ -45,7 +45,7 @@ static const sound_detector_settings am_settings = {
     .modulation = SOUND_AM,
     .full_v = 1.31,      /* vdet_s_am */
     .noise_db = -59.4,   /* sn_s_am */
-    .distortion = 0.011, /* thd_am, less the AGC's share */
+    .distortion = 0.007, /* thd_am, less the AGC's share */
     .carrier_dbuv = TB1261F_SECOND_IF_DBUV,
 };
 

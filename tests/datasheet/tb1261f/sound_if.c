@@ -11,7 +11,7 @@ enum {
 };
 
 #define AGC_SETTLING_S 80e-3
-#define FEEDBACK_SETTLING_S 30e-3
+#define FEEDBACK_SETTLING_S 35e-3
 
 static rig *with_picture_carrier(void)
 {
