@@ -1,0 +1,137 @@
+#include "models/chips/u4930b/fields.h"
+
+#include "models/chips/u4930b/pins.h"
+#include "sim/array.h"
+
+#define STANDARDS "PAL 4.43|SECAM|NTSC 4.43|undefined|PAL 3.58|undefined|NTSC 3.58|undefined"
+#define INPUTS "CVBS 1, pin 44|CVBS 2, pin 45|Y and C, pins 46 and 47|CVBS 3, pin 46"
+
+/* The datasheet gives the analogue controls no power-on values, so they take its nominal ones. */
+/* clang-format off */
+static const jungle_field fields[U4930B_FIELD_COUNT] = {
+    /* name, group, subaddress, highest bit, lowest bit, power-on value, summary, codes */
+    [U4930B_BRIGHTNESS] = {"brightness", "rgb", 0x00, 6, 0, 71,
+        "Black level over 2 V; acts at vertical flyback", NULL},
+    [U4930B_CONTRAST] = {"contrast", "rgb", 0x01, 6, 0, 58,
+        "Gain over 35 dB; acts at vertical flyback", NULL},
+    [U4930B_TINT] = {"tint", "chroma", 0x02, 6, 0, 64,
+        "NTSC hue, 45 degrees either side of code 64; acts at vertical flyback", NULL},
+    [U4930B_SATURATION] = {"saturation", "chroma", 0x03, 6, 0, 72,
+        "Colour gain over 22 dB, and off at 0; acts at vertical flyback", NULL},
+    [U4930B_SHARPNESS] = {"sharpness", "luma", 0x04, 5, 0, 16,
+        "Gain at 2 MHz, flat at 16; acts at vertical flyback", NULL},
+    [U4930B_R_DRIVE] = {"r_drive", "rgb", 0x05, 5, 0, 30,
+        "Red gain over 6 dB", NULL},
+    [U4930B_B_DRIVE] = {"b_drive", "rgb", 0x06, 5, 0, 30,
+        "Blue gain over 6 dB", NULL},
+    [U4930B_R_CUT_OFF] = {"r_cut_off", "rgb", 0x07, 7, 0, 128,
+        "Red black level over 2 V", NULL},
+    [U4930B_G_CUT_OFF] = {"g_cut_off", "rgb", 0x08, 7, 0, 128,
+        "Green black level over 2 V", NULL},
+    [U4930B_B_CUT_OFF] = {"b_cut_off", "rgb", 0x09, 7, 0, 128,
+        "Blue black level over 2 V", NULL},
+    [U4930B_TRP] = {"trp", "luma", 0x0A, 6, 5, 3,
+        "Which chroma trap", "SECAM|undefined|undefined|PAL and NTSC"},
+    [U4930B_TRPD] = {"trpd", "luma", 0x0A, 4, 4, 0,
+        "Chroma trap", "on|off"},
+    [U4930B_AUTO] = {"auto", "chroma", 0x0A, 3, 3, 0,
+        "Choice of colour standard", "forced|searched"},
+    [U4930B_COLOR_STANDARD] = {"color_standard", "chroma", 0x0A, 2, 0, 0,
+        "The standard that is forced",
+        STANDARDS},
+    [U4930B_YDL] = {"ydl", "luma", 0x0B, 6, 4, 4,
+        "Luma delay", "undefined|undefined|120 ns|90 ns|240 ns|180 ns|360 ns|300 ns"},
+    [U4930B_ISB] = {"isb", "input", 0x0B, 3, 2, 0,
+        "Source of the SCART output",
+        INPUTS},
+    [U4930B_ISA] = {"isa", "input", 0x0B, 1, 0, 0,
+        "Source of the decoder and the teletext output",
+        INPUTS},
+    [U4930B_BPFC] = {"bpfc", "chroma", 0x0C, 4, 4, 1,
+        "Centre of the chroma band-pass", "0.3 MHz above the subcarrier|on the subcarrier"},
+    [U4930B_BPFD] = {"bpfd", "chroma", 0x0C, 3, 3, 0,
+        "Chroma band-pass", "on|bypassed"},
+    [U4930B_VMUT] = {"vmut", "rgb", 0x0C, 2, 2, 0,
+        "Video mute", "picture|muted"},
+    [U4930B_BLS] = {"bls", "luma", 0x0C, 1, 1, 0,
+        "Black stretcher", "off|on"},
+    [U4930B_PACL] = {"pacl", "rgb", 0x0C, 0, 0, 1,
+        "Peak at which contrast is cut", "120 IRE|150 IRE"},
+    [U4930B_H_SHIFT] = {"h_shift", "deflection", 0x0D, 5, 0, 32,
+        "Line phase, 1.5 us either side of code 32", NULL},
+    [U4930B_V_SLOPE] = {"v_slope", "deflection", 0x0E, 5, 0, 32,
+        "Slope of the vertical ramp, which moves the bottom of the picture", NULL},
+    [U4930B_COMP] = {"comp", "deflection", 0x0F, 6, 6, 0,
+        "Height", "normal|compressed for 16:9"},
+    [U4930B_V_SIZE] = {"v_size", "deflection", 0x0F, 5, 0, 32,
+        "Vertical amplitude", NULL},
+    [U4930B_S_CORRECTION] = {"s_correction", "deflection", 0x10, 5, 0, 32,
+        "Vertical S correction", NULL},
+    [U4930B_V_SHIFT] = {"v_shift", "deflection", 0x11, 5, 0, 32,
+        "Vertical position", NULL},
+    [U4930B_FF] = {"ff", "sync", 0x12, 6, 5, 0,
+        "Field rate while the line loop is unlocked", "search|60 Hz|50 Hz|undefined"},
+    [U4930B_VDSM] = {"vdsm", "sync", 0x12, 4, 4, 0,
+        "Vertical divider", "normal|always searching"},
+    [U4930B_PH1T] = {"ph1t", "sync", 0x12, 3, 3, 0,
+        "First line loop", "fast|slow, but fast in vertical retrace"},
+    [U4930B_HPD] = {"hpd", "deflection", 0x12, 2, 2, 0,
+        "Line drive", "runs|stopped"},
+    [U4930B_SERV] = {"serv", "deflection", 0x12, 1, 1, 0,
+        "Vertical scan", "runs|stopped for service"},
+    [U4930B_VPE] = {"vpe", "deflection", 0x12, 0, 0, 0,
+        "What pin 14 carries", "sawtooth|pulse"},
+};
+
+static const jungle_field status[U4930B_STATUS_COUNT] = {
+    [U4930B_STATUS_FIELD_60HZ] = {"field_60hz", "sync", 0, 7, 7, 0,
+        "Field rate", "not 60 Hz|60 Hz"},
+    [U4930B_STATUS_MUTE] = {"mute", "sync", 0, 6, 6, 0,
+        "First line loop", "locked|unlocked"},
+    [U4930B_STATUS_POD] = {"pod", "port", 0, 4, 4, 0,
+        "Set by power-on and cleared by a read", "read before|just powered"},
+    [U4930B_STATUS_COLOR_STANDARD] = {"color_standard", "chroma", 0, 3, 1, 0,
+        "The standard being decoded or tried",
+        STANDARDS},
+    [U4930B_STATUS_STID] = {"stid", "chroma", 0, 0, 0, 0,
+        "Colour standard", "not identified|identified"},
+};
+/* clang-format on */
+
+static const jungle_hazard hazards[] = {
+    {&fields[U4930B_VMUT], 1, 1, JUNGLE_SYMPTOM_BLACK, 0, "mutes the video"},
+    {&fields[U4930B_CONTRAST], 0, 11, JUNGLE_SYMPTOM_BLACK, 0, "leaves almost no gain"},
+    {&fields[U4930B_BRIGHTNESS], 0, 31, JUNGLE_SYMPTOM_BLACK, 0, "sinks the picture below black"},
+    {&fields[U4930B_R_CUT_OFF], 0, 31, JUNGLE_SYMPTOM_BLACK, 0, "sinks red below black"},
+    {&fields[U4930B_G_CUT_OFF], 0, 31, JUNGLE_SYMPTOM_BLACK, 0, "sinks green below black"},
+    {&fields[U4930B_B_CUT_OFF], 0, 31, JUNGLE_SYMPTOM_BLACK, 0, "sinks blue below black"},
+    {&fields[U4930B_ISA], 0, 3, JUNGLE_SYMPTOM_NO_SYNC, 0, "may select another video input"},
+    {&fields[U4930B_SATURATION], 0, 3, JUNGLE_SYMPTOM_COLORLESS, 0, "leaves almost no saturation"},
+    {&fields[U4930B_AUTO], 0, 0, JUNGLE_SYMPTOM_NO_IDENT, 0, "forces one colour standard"},
+    {&fields[U4930B_ISA], 3, 3, JUNGLE_SYMPTOM_NO_IDENT, 1 << JUNGLE_SIGNAL_YC,
+     "ignores the C input"},
+    {&fields[U4930B_SERV], 1, 1, JUNGLE_SYMPTOM_COLLAPSED, 0, "stops the vertical scan"},
+    {&fields[U4930B_VPE], 1, 1, JUNGLE_SYMPTOM_COLLAPSED, 0, "replaces the sawtooth by a pulse"},
+    {&fields[U4930B_HPD], 1, 1, JUNGLE_SYMPTOM_COLLAPSED, 0, "stops the line drive"},
+};
+
+const jungle_chip u4930b_chip = {
+    .name = "u4930b",
+    .maker = "Temic",
+    .summary = "PAL and NTSC baseband processor, with an add-on SECAM decoder and delay line",
+    .bus_address = 0xBA,
+    .fields = fields,
+    .field_count = U4930B_FIELD_COUNT,
+    .status = status,
+    .status_count = U4930B_STATUS_COUNT,
+    .pins = u4930b_pins,
+    .pin_count = U4930B_MODELLED_PINS,
+    .hazards = hazards,
+    .hazard_count = COUNT_OF(hazards),
+};
+
+const bus_dialect u4930b_bus = {
+    .increment_bit = 0x20,
+    .latched_below = 0x05,
+    .power_on_flag = &status[U4930B_STATUS_POD],
+};
