@@ -180,6 +180,7 @@ static void decide(const firmware_poll *poll)
 static const circuit_class circuit = {
     .chip = &u4930b_chip,
     .state_size = sizeof(u4930b_set),
+    .picture_size = display_memory_size,
     .init = init,
     .configure = configure,
     .update = update,
