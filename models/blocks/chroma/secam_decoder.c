@@ -19,6 +19,8 @@ static const double RUNG_UP_SHARE = 0.9; /* how far the bell has rung up within 
 static const double HISTORY_S = 5e-6;
 static const double TOLERANCE = 4e-3;
 static const double LIMIT_HZ = 750e3; /* the demodulator's linear range, which bounds a click */
+/* The limiter gives out below this share of the usual carrier, as on a line that has none. */
+static const double LIMITING_SHARE = 0.2, CARRIER_SHARE_PER_LINE = 1.0 / 32;
 static const double STEP_SHARE_PER_LINE = 1.0 / 8;
 static const double STEPS_TO_GAIN = 0.5, STEPS_TO_KEEP = 0.3; /* a line */
 static const double FIELD_STEPS = 5;                          /* of the 9 lines */
@@ -134,6 +136,8 @@ static void follow_lead_in(secam_decoder *decoder, const line_timing *line, int6
                                         start + GATE_TO_S * clock.hz, &decoder->re, tick, clock);
     const ident_reading lead_in = measure(decoder, gate, clock);
     const double step = clamp(lead_in.step_hz / ((RED_REST_HZ - BLUE_REST_HZ) / 2), -1, 1);
+    decoder->carrier_v = approach(decoder->carrier_v, lead_in.size_vpp / (2 * RED_LEAD_IN_GAIN),
+                                  CARRIER_SHARE_PER_LINE);
     decoder->tally.lines++;
     decoder->tally.size_vpp += lead_in.size_vpp / RUNG_UP_SHARE;
     decoder->tally.steps += step;
@@ -214,6 +218,19 @@ static void de_emphasise(secam_decoder *decoder, float *signal, int count)
     decoder->emphasis_state = state;
 }
 
+static void fade_without_carrier(const secam_decoder *decoder, const span *now, float *signal,
+                                 int count)
+{
+    const double least_v = greater(LIMITING_SHARE * decoder->carrier_v, 1e-5);
+    span_buffer share;
+    span_buffer square;
+    now->samples->multiply(share.at, trace_now(&decoder->re), trace_now(&decoder->re), count);
+    now->samples->multiply(square.at, trace_now(&decoder->im), trace_now(&decoder->im), count);
+    now->samples->mix(share.at, share.at, 1, square.at, 1, 0, count);
+    now->samples->scale_clip(share.at, share.at, (float)(1 / (least_v * least_v)), 0, 0, 1, count);
+    now->samples->multiply(signal, signal, share.at, count);
+}
+
 /* From turns a sample to twice the colour difference that this line carries. */
 static void convert(secam_decoder *decoder, const span *now, float *out, int count)
 {
@@ -228,6 +245,7 @@ static void convert(secam_decoder *decoder, const span *now, float *out, int cou
         out, out, (float)(v_per_hz * slow_rate_hz(now->clock)),
         (float)(v_per_hz * (SECAM_BELL_HZ + controls->filter.bell_offset_hz - rest_hz)), -limit_v,
         limit_v, count);
+    fade_without_carrier(decoder, now, out, count);
     de_emphasise(decoder, out, count);
 }
 

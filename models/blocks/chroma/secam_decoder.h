@@ -44,6 +44,7 @@ typedef struct {
     trace re, im; /* after the bell */
     trace turns;  /* a slow sample */
     float emphasis_state;
+    double carrier_v; /* peak, after the bell, on recent lines */
 
     bool red_line; /* the line switch */
     double steps;  /* of recent lines; positive when the switch is in step */
