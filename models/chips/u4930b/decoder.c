@@ -17,7 +17,7 @@ static const double REFERENCE_VPP = 0.3, ANSWER_A = 120e-6;
 /* Assumed. The filters leave the colour difference its 0.8 MHz with either crystal. */
 static const color_list SEARCH = {
     {JUNGLE_COLOR_PAL, JUNGLE_COLOR_NTSC, JUNGLE_COLOR_NTSC_443, JUNGLE_COLOR_PAL_M}};
-static const double FILTER_Q = 1.6, LOW_PASS_HZ = 1.4e6;
+static const double FILTER_Q = 1.4, LOW_PASS_HZ = 1.55e6;
 static const double ACC_LEAST_VPP = 0.025, ACC_MOST_VPP = 0.9, REVIVE_VPP = 2.2e-3;
 static const double APC_REST_V = 2.5, APC_HZ_PER_V = 1000, APC_OHMS = 10e3;
 static const double REFERENCE_OHMS = 100;

@@ -18,6 +18,7 @@ static const double STRETCH_START_V = 0.385, STRETCH_SLOPE = 1.6;
 
 /* Assumed. */
 static const double TRAP_DEPTH = 0.02;
+static const double SECAM_TRAP_Q = 2.2, SECAM_TRAP_DEPTH = 0.002; /* sharp enough to stay two */
 static const double SHARPENER_DELAY_S = 400e-9;
 static const double PEAK_REST_V = 2.0, PEAK_OHMS = 20e3;
 
@@ -39,6 +40,8 @@ void u4930b_luminance_configure(u4930b_luminance *stage, const circuit_port *por
     };
     if (!field[U4930B_TRPD] && field[U4930B_TRP] == 0) {
         memcpy(trap.trap_hz, SECAM_TRAP_HZ, sizeof trap.trap_hz);
+        trap.trap_q = SECAM_TRAP_Q;
+        trap.trap_depth = SECAM_TRAP_DEPTH;
     } else if (!field[U4930B_TRPD]) {
         trap.trap_hz[0] = subcarrier_hz(is_358_mhz(standard) ? standard : JUNGLE_COLOR_PAL);
     }
