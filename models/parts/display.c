@@ -1,5 +1,7 @@
 #include "models/parts/display.h"
 
+#include "models/parts/tube.h"
+
 static const double PIXEL_HZ = 13.5e6;
 /* Longer than any field of a countdown that is running, even as it changes its phase. */
 static const double FIELD_TIMEOUT_S = 0.036;
@@ -7,6 +9,7 @@ static const double FIELD_TIMEOUT_S = 0.036;
 /* BT.601, at 50 and 60 Hz. */
 typedef struct {
     int field_hz, height;
+    int picture_lines;
     int first_pixel;     /* after 0H */
     int first_half_line; /* line 23, from the start of vertical sync */
     double line_s;
@@ -14,8 +17,8 @@ typedef struct {
 } window;
 
 static const window WINDOWS[2] = {
-    {50, 576, 132, 44, 64e-6, 0.7},
-    {60, 480, 122, 38, 63.556e-6, 1 / 1.4},
+    {50, 576, 576, 132, 44, 64e-6, 0.7},
+    {60, 480, 486, 122, 38, 63.556e-6, 1 / 1.4},
 };
 
 static const window *window_of(const display *screen)
@@ -23,9 +26,17 @@ static const window *window_of(const display *screen)
     return &WINDOWS[screen->frame.is_60_hz];
 }
 
+static bool has_tube(const display *screen)
+{
+    return screen->picture == JUNGLE_PICTURE_TUBE;
+}
+
 size_t display_memory_size(const jungle_board_options *options)
 {
-    return options->picture == JUNGLE_PICTURE_NONE ? 0 : sizeof(raster);
+    if (options->picture == JUNGLE_PICTURE_NONE) {
+        return 0;
+    }
+    return options->picture == JUNGLE_PICTURE_TUBE ? sizeof(tube) : sizeof(raster);
 }
 
 static void set_levels(display *screen)
@@ -43,6 +54,7 @@ static void set_levels(display *screen)
 void display_init(display *screen, const display_desc *desc, const jungle_board_options *options,
                   sample_clock clock)
 {
+    memset(screen, 0, sizeof *screen);
     screen->desc = *desc;
     screen->clock = clock;
     screen->picture = options->picture;
@@ -55,24 +67,35 @@ void display_init(display *screen, const display_desc *desc, const jungle_board_
     screen->frame.first_parity = -1;
     screen->frame.began_ticks = (double)options->run_in_ticks;
     line_output_init(&screen->line, &desc->line, clock);
+    beam_load_init(&screen->load, desc->black_v, desc->white_v, clock);
     sweep_init(&screen->beam, clock, PIXEL_HZ);
+    if (has_tube(screen)) {
+        tube_focus(&screen->beam);
+    }
     set_levels(screen);
 }
 
 void display_update(display *screen, jungle_reception reception)
 {
     screen->reception = reception;
+    screen->abcl_v = beam_sense_v(&screen->desc.abcl, screen->load.limiter_load);
+    screen->eht_v = beam_sense_v(&screen->desc.eht, screen->load.eht_load);
 }
 
 void display_deflect(display *screen, const circuit_port *port, const span *now)
 {
     const display_desc *desc = &screen->desc;
     line_output_run(&screen->line, port->pins, now);
-    if (desc->abcl_pin) {
-        pin_feed(port->pins, desc->abcl_pin, wave_level(desc->abcl_rest_v));
+    if (desc->abcl.pin) {
+        pin_feed(port->pins, desc->abcl.pin, wave_level(screen->abcl_v));
     }
-    if (desc->eht_pin) {
-        pin_feed(port->pins, desc->eht_pin, wave_level(desc->eht_rest_v));
+    if (desc->eht.pin) {
+        pin_feed(port->pins, desc->eht.pin, wave_level(screen->eht_v));
+    }
+    if (has_tube(screen)) {
+        /* The yoke reads these, so the chip must compute them. */
+        port->pins->pin[desc->yoke.vertical_pin].probed = true;
+        port->pins->pin[desc->yoke.east_west_pin].probed = true;
     }
 }
 
@@ -82,23 +105,37 @@ static void forget_rows(display_frame *frame)
     frame->rows_drawn = 0;
 }
 
+static void develop(const display *screen, const circuit_port *port, jungle_frame *finished)
+{
+    const window *shape = window_of(screen);
+    if (has_tube(screen)) {
+        tube *face = port->picture_memory;
+        tube_photograph(face, shape->picture_lines, screen->clock.cpu);
+        finished->width = TUBE_WIDTH;
+        finished->height = TUBE_HEIGHT;
+        finished->rgb = face->rgb;
+        return;
+    }
+    raster *flat = port->picture_memory;
+    raster_complete(flat, screen->frame.drawn, shape->height, screen->fields);
+    finished->width = SWEEP_PIXELS;
+    finished->height = shape->height;
+    finished->interlaced = !screen->fields;
+    finished->bottom_field_first = !screen->fields && screen->frame.first_parity == 1;
+    finished->rgb = flat->rgb;
+}
+
 static void hand_over(display *screen, const circuit_port *port, bool partial)
 {
     display_frame *frame = &screen->frame;
-    const window *shape = window_of(screen);
     if (port->io->on_frame) {
-        raster_complete(&screen->flat, frame->drawn, shape->height, screen->fields);
-        const jungle_frame finished = {
+        jungle_frame finished = {
             .number = frame->number,
             .tick = (int64_t)frame->began_ticks - screen->run_in_ticks,
-            .width = SWEEP_PIXELS,
-            .height = shape->height,
-            .field_hz = shape->field_hz,
-            .interlaced = !screen->fields,
-            .bottom_field_first = !screen->fields && frame->first_parity == 1,
+            .field_hz = window_of(screen)->field_hz,
             .partial = partial,
-            .rgb = screen->flat.rgb,
         };
+        develop(screen, port, &finished);
         port->io->on_frame(port->io->context, &finished);
     }
     frame->number++;
@@ -132,6 +169,9 @@ static void begin_field(display *screen, const circuit_port *port, double at_tic
         }
         begin_frame(screen, at_ticks);
     }
+    if (has_tube(screen)) {
+        tube_begin_field(port->picture_memory);
+    }
     screen->field_ticks = at_ticks;
     screen->counting = false;
     set_levels(screen);
@@ -160,12 +200,17 @@ static int count_row(display *screen)
     return (row & 1) == frame->first_parity ? row ^ 1 : row;
 }
 
-static void finish_line(display *screen)
+static void finish_line(display *screen, const circuit_port *port)
 {
     display_frame *frame = &screen->frame;
-    pixel_row pixels;
-    sweep_finish(&screen->beam, screen->clock.cpu, &pixels);
-    raster_draw(&screen->flat, screen->row, &pixels, screen->clock.cpu);
+    const jungle_cpu cpu = screen->clock.cpu;
+    if (has_tube(screen)) {
+        tube_draw(port->picture_memory, &screen->beam, screen->row / 2, screen->place, cpu);
+    } else {
+        pixel_row pixels;
+        sweep_finish(&screen->beam, cpu, &pixels);
+        raster_draw(port->picture_memory, screen->row, &pixels, cpu);
+    }
     frame->rows_drawn += !frame->drawn[screen->row];
     frame->drawn[screen->row] = true;
 }
@@ -177,10 +222,12 @@ static double first_pixel_ticks(const display *screen, double flyback_ticks)
     return flyback_ticks + after_s * screen->clock.hz;
 }
 
-static void begin_line(display *screen, double flyback_ticks, int64_t tick)
+static void begin_line(display *screen, const circuit_port *port, const span *now, int index,
+                       double flyback_ticks)
 {
+    const int64_t tick = now->tick + index;
     if (sweep_under_way(&screen->beam)) {
-        finish_line(screen);
+        finish_line(screen, port);
     }
     screen->flyback_ticks = flyback_ticks;
     screen->row = count_row(screen);
@@ -189,18 +236,22 @@ static void begin_line(display *screen, double flyback_ticks, int64_t tick)
         screen->row >= 0 && screen->row < window_of(screen)->height) {
         sweep_begin(&screen->beam, first_ticks);
     }
+    if (has_tube(screen)) {
+        screen->place =
+            yoke_place(&screen->desc.yoke, port->pins, index, beam_load_growth(&screen->load));
+    }
 }
 
 static void record(display *screen, const circuit_port *port, const span *now, int from, int to)
 {
-    if (!sweep_under_way(&screen->beam) || from == to) {
-        return;
-    }
     const int *pins = screen->desc.rgb_pins;
     const wave rgb[3] = {pin_read(port->pins, pins[0]), pin_read(port->pins, pins[1]),
                          pin_read(port->pins, pins[2])};
-    if (sweep_record(&screen->beam, now, rgb, from, to)) {
-        finish_line(screen);
+    if (has_tube(screen)) {
+        beam_load_run(&screen->load, now, rgb, from, to);
+    }
+    if (sweep_under_way(&screen->beam) && sweep_record(&screen->beam, now, rgb, from, to)) {
+        finish_line(screen, port);
     }
 }
 
@@ -217,7 +268,7 @@ static void scan_lines(display *screen, const circuit_port *port, const span *no
         const int start = (int)(due > from ? due : from);
         if (start < to) {
             record(screen, port, now, from, start);
-            begin_line(screen, flybacks[i].from_ticks, now->tick + start);
+            begin_line(screen, port, now, start, flybacks[i].from_ticks);
             from = start;
         }
     }
@@ -259,7 +310,7 @@ void display_flush(display *screen, const circuit_port *port)
         return;
     }
     if (sweep_under_way(&screen->beam)) {
-        finish_line(screen);
+        finish_line(screen, port);
     }
     if (frame->rows_drawn > 0 || frame->number == 0) {
         const int rows = window_of(screen)->height / (screen->fields ? 2 : 1);

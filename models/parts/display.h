@@ -6,8 +6,10 @@
 #ifndef MODELS_PARTS_DISPLAY_H
 #define MODELS_PARTS_DISPLAY_H
 
+#include "models/parts/beam_load.h"
 #include "models/parts/line_output.h"
 #include "models/parts/raster.h"
+#include "models/parts/yoke.h"
 #include "sim/circuit.h"
 
 /* The edge that begins a field. A board may put it on a pin number that its chip does not use. */
@@ -26,8 +28,9 @@ typedef struct {
     double flyback_phase_s; /* from 0H at the video input to the flyback, at the neutral set-up */
     line_output_desc line;
     field_pulse_desc field;
-    int abcl_pin, eht_pin; /* 0 for none */
-    double abcl_rest_v, eht_rest_v;
+    /* For the tube. Any other picture draws no beam current. */
+    yoke_desc yoke;
+    beam_sense abcl, eht;
 } display_desc;
 
 /* The frame in progress. */
@@ -58,16 +61,17 @@ typedef struct {
     bool counting;
     int half_line; /* that line's, from the start of vertical sync */
     int row;
+    line_place place;
     display_frame frame;
 
     line_output line;
+    beam_load load;
+    double abcl_v, eht_v;
     sweep beam;
-    raster flat;
 } display;
 
 /* For circuit_class.picture_size. */
 size_t display_memory_size(const jungle_board_options *options);
-/* `screen` must be zeroed, as a circuit's state is: most of it is never touched. */
 void display_init(display *screen, const display_desc *desc, const jungle_board_options *options,
                   sample_clock clock);
 /* At every update of the circuit. The chip's reception sets the frame's height and the pedestal. */

@@ -78,14 +78,19 @@ static void halve(const sweep *line, const filter_kernels *kernels, pixel_row *r
     }
 }
 
-void sweep_finish(sweep *line, jungle_cpu cpu, pixel_row *row)
+void sweep_pad(sweep *line, jungle_cpu cpu)
 {
-    const filter_kernels *kernels = filter_kernels_for(cpu);
     for (int gun = 0; gun < 3 && sweep_under_way(line); gun++) {
         sample_kernels_for(cpu)->fill(line->codes[gun] + line->filled, 0,
                                       line->length - line->filled);
     }
     line->filled = line->length;
+}
+
+void sweep_finish(sweep *line, jungle_cpu cpu, pixel_row *row)
+{
+    const filter_kernels *kernels = filter_kernels_for(cpu);
+    sweep_pad(line, cpu);
     if (line->halves) {
         halve(line, kernels, row);
         return;

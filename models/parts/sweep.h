@@ -38,6 +38,8 @@ void sweep_begin(sweep *line, double first_pixel_ticks);
 /* Records what it still needs of the samples from `from` to before `to`. True once it has all. */
 bool sweep_record(sweep *line, const span *now, const wave rgb[3], int from, int to);
 /* Ends the sweep. Whatever was not recorded is black. */
+void sweep_pad(sweep *line, jungle_cpu cpu);
+/* The same, and gives its pixels. */
 void sweep_finish(sweep *line, jungle_cpu cpu, pixel_row *row);
 
 static inline bool sweep_under_way(const sweep *line)

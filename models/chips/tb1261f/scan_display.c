@@ -23,9 +23,19 @@ display_desc tb1261f_display(double black_v, double white_v, double video_delay_
                   .threshold_v = 1.5,
                   .rising = true,
                   .lines = 29.0 / 64},
-        .abcl_pin = TB1261F_PIN_ABCL_IN,
-        .eht_pin = TB1261F_PIN_EHT_IN,
-        .abcl_rest_v = 6.4,
-        .eht_rest_v = 6,
+        /* The tube is matched to the power-on geometry, so that is the neutral set-up. */
+        .yoke =
+            {
+                .vertical_pin = TB1261F_PIN_V_OUT,
+                .center = 5,
+                .half_height = 0.98,
+                .east_west_pin = TB1261F_PIN_EW_OUT,
+                .width = 700e-6 * 31 / 63,
+                .whole_width = 4e-3,
+                .parabola = 480e-6 * 64 / 127 * 0.98 * 0.98,
+            },
+        /* The limiter starts at 5.9 V, which is a little over half of a white raster's current. */
+        .abcl = {TB1261F_PIN_ABCL_IN, .dark_v = 6.5, .white_v = 5.5},
+        .eht = {TB1261F_PIN_EHT_IN, .dark_v = 6, .white_v = 4.5},
     };
 }

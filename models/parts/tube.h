@@ -1,0 +1,34 @@
+/* The `tube` picture: the face of a CRT, as a camera would take it at the end of a field.
+ *
+ * Each sweep is kept as light, already spread across the face, with the height at which the yoke
+ * put it. A picture adds up the last two fields' sweeps through the beam's spot. */
+#ifndef MODELS_PARTS_TUBE_H
+#define MODELS_PARTS_TUBE_H
+
+#include "models/parts/sweep.h"
+#include "models/parts/tube_kernels.h"
+#include "models/parts/yoke.h"
+
+enum {
+    TUBE_HEIGHT = 768,
+    TUBE_MAX_LINES = 576
+};
+
+/* Zeroed, it is dark. */
+typedef struct {
+    int64_t field;                  /* counts those that have begun */
+    int64_t lit_in[TUBE_MAX_LINES]; /* the field of each line, plus one; 0 for never */
+    float row[TUBE_MAX_LINES];      /* where on the face it lies */
+    lit_line lines[TUBE_MAX_LINES];
+    uint8_t rgb[3 * TUBE_WIDTH * TUBE_HEIGHT + KERNEL_SLACK];
+} tube;
+
+/* Gives a sweep the beam's spot in place of its flat filter. */
+void tube_focus(sweep *beam);
+void tube_begin_field(tube *face);
+/* Ends the sweep, which is the given line of its field, counted from the first in the picture. */
+void tube_draw(tube *face, sweep *beam, int field_line, line_place place, jungle_cpu cpu);
+/* Makes `rgb`. `picture_lines` is 576 or 486. */
+void tube_photograph(tube *face, int picture_lines, jungle_cpu cpu);
+
+#endif
