@@ -68,13 +68,16 @@ static void holds_in_noise(void **state)
     (void)state;
     test_set set;
     set_open(&set, (transmission){.noise_v = 0.2}, (jungle_board_options){0}, RUN_IN_FIELDS);
-    set_run_to(&set, 0);
-    for (int field = 1; field <= 4; field++) {
-        set_run_to(&set, 0.5 * field - 0.25);
+    double squares = 0;
+    for (int line = 0; line < 1250; line++) {
+        set_run_to(&set, (line + 0.5) / 625);
         const jungle_scan scan = jungle_board_scan(set.board);
+        const double error_s = (scan.zero_h_tick - line * 1728) / set.clock_hz;
         assert_true(jungle_board_reception(set.board).h_lock);
-        assert_near(fmod(scan.zero_h_tick, 625 * 1728), (scan.line - 1) * 1728, 4);
+        assert_int_equal(scan.line, line % 625 + 1);
+        squares += error_s * error_s;
     }
+    assert_between(sqrt(squares / 1250), 0, 74e-9); /* a pixel, at 15 dB of signal to noise */
     set_close(&set);
 }
 
@@ -131,8 +134,8 @@ static void runs_free_without_sync(void **state)
     set_open(&set, (transmission){.no_sync = true, .is_60_hz = true}, (jungle_board_options){0}, 0);
     set_run_to(&set, 3.7);
     assert_false(jungle_board_reception(set.board).h_lock);
-    assert_int_equal(set.frames, 2);
-    assert_near((double)(set.info[1].tick - set.info[0].tick), 625 * 1728, 100);
+    assert_int_equal(set.frames, 3);
+    assert_near((double)(set.info[2].tick - set.info[1].tick), 625 * 1728, 100);
     set_close(&set);
 }
 

@@ -72,7 +72,7 @@ static int cool_down(void **state)
 static void assert_true_to_shape(const outline *box, double rows, double picture_rows)
 {
     for (int i = 0; i < 3; i++) {
-        assert_near(box->width[i], box->width[1], 1);
+        assert_near(box->width[i], box->width[1], 2.5); /* the EHT sags on the way down */
         assert_near(box->center[i], 511.5, 1);
     }
     assert_near(0.5 * (box->top + box->bottom), 383.5, 2.5);

@@ -23,9 +23,9 @@ void line_afc_init(line_afc *afc, const line_afc_desc *desc, sample_clock clock)
     };
 }
 
-static void detect_lock(line_afc *afc)
+static void detect_lock(line_afc *afc, bool coincident)
 {
-    if (afc->on_time) {
+    if (coincident) {
         afc->coincidences += afc->coincidences < COINCIDENCES_FULL;
     } else {
         afc->coincidences -= afc->coincidences > 0;
@@ -48,9 +48,10 @@ void line_afc_update(line_afc *afc, const line_afc_settings *settings, sync_puls
                      const pin_bank *pins)
 {
     const line_afc_desc *desc = &afc->desc;
-    const double error_lines = taken.found ? taken.error_ticks / afc->period_ticks : NAN;
+    const bool usable = taken.found && (afc->locked || !taken.crowded);
+    const double error_lines = usable ? taken.error_ticks / afc->period_ticks : NAN;
     afc->on_time = fabs(error_lines) < ON_TIME_LINES;
-    detect_lock(afc);
+    detect_lock(afc, afc->on_time && !taken.crowded);
 
     double pull_hz = 0;
     if (worth_following(afc, settings, error_lines)) {

@@ -14,7 +14,8 @@ static const double SEARCH_US = 76; /* a line, and the porch of a pulse at its v
 enum {
     LINES_BEFORE_SEARCH = 4, /* the broad pulses leave three lines without a line pulse */
     LINES_BETWEEN_CHECKS = 64,
-    PRESENCE_LINES = 16
+    PRESENCE_LINES = 16,
+    MOST_PULSES = 3
 };
 
 static void design_low_pass(fir *filter, double delay_ticks)
@@ -83,11 +84,12 @@ static void close_pulse(sync_separator *separator, double expected_ticks, double
     if (width_us < SHORTEST_PULSE_US || width_us > LONGEST_PULSE_US) {
         return;
     }
+    separator->pulses++;
     const double late_ticks = separator->fell_ticks - separator->lag_ticks - expected_ticks;
     const double error_ticks = wrap_turns(late_ticks / period_ticks) * period_ticks;
     if (!separator->nearest.found || fabs(error_ticks) < fabs(separator->nearest.error_ticks)) {
         separator->nearest =
-            (sync_pulse){true, error_ticks, separator->fell_ticks, separator->rose_ticks};
+            (sync_pulse){true, false, error_ticks, separator->fell_ticks, separator->rose_ticks};
     }
 }
 
@@ -128,7 +130,9 @@ void separator_slice(sync_separator *separator, double expected_ticks, double pe
 
 sync_pulse separator_take_pulse(sync_separator *separator)
 {
-    const sync_pulse taken = separator->nearest;
+    sync_pulse taken = separator->nearest;
+    taken.crowded = separator->pulses > MOST_PULSES;
+    separator->pulses = 0;
     separator->nearest.found = false;
     if (taken.found) {
         separator->presence = PRESENCE_LINES;

@@ -15,6 +15,7 @@ typedef struct {
 /* The pulse of a line that came nearest to where the oscillator expected it. */
 typedef struct {
     bool found;
+    bool crowded;                /* by more others than any sync has, as in noise */
     double error_ticks;          /* its leading edge less the oscillator's 0H, within half a line */
     double from_ticks, to_ticks; /* where it was sliced, at the filter's output */
 } sync_pulse;
@@ -34,6 +35,7 @@ typedef struct {
     bool in_pulse, pulse_open;
     double fell_ticks, rose_ticks;
     int low_samples, all_samples; /* since the last half line */
+    int pulses;                   /* since the last line */
     sync_pulse nearest;
 
     trace video, filtered;

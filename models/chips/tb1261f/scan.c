@@ -32,8 +32,8 @@ static const timebase_desc TIME_BASE = {
         {
             .lowest_hz = 14900,
             .highest_hz = 16400,
-            .proportional = 0.2, /* these two are assumed: 270 Hz, damped by 0.9 */
-            .integral = 0.012,
+            .proportional = 0.3, /* these two are assumed: 420 Hz, damped by 0.9 */
+            .integral = 0.028,
             .filter_pin = TB1261F_PIN_H_AFC_FILTER,
             .center_v = 7.0,
             .center_hz = 15625,
