@@ -69,9 +69,6 @@ void display_init(display *screen, const display_desc *desc, const jungle_board_
     line_output_init(&screen->line, &desc->line, clock);
     beam_load_init(&screen->load, desc->black_v, desc->white_v, clock);
     sweep_init(&screen->beam, clock, PIXEL_HZ);
-    if (has_tube(screen)) {
-        tube_focus(&screen->beam);
-    }
     set_levels(screen);
 }
 
@@ -204,11 +201,11 @@ static void finish_line(display *screen, const circuit_port *port)
 {
     display_frame *frame = &screen->frame;
     const jungle_cpu cpu = screen->clock.cpu;
+    pixel_row pixels;
+    sweep_finish(&screen->beam, cpu, &pixels);
     if (has_tube(screen)) {
-        tube_draw(port->picture_memory, &screen->beam, screen->row / 2, screen->place, cpu);
+        tube_draw(port->picture_memory, &pixels, screen->row / 2, screen->place, cpu);
     } else {
-        pixel_row pixels;
-        sweep_finish(&screen->beam, cpu, &pixels);
         raster_draw(port->picture_memory, screen->row, &pixels, cpu);
     }
     frame->rows_drawn += !frame->drawn[screen->row];

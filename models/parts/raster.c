@@ -1,5 +1,9 @@
 #include "models/parts/raster.h"
 
+enum {
+    LAST_PIXELS = 32
+};
+
 static uint8_t *row_at(raster *frame, int row)
 {
     return frame->rgb + row * RASTER_ROW_BYTES;
@@ -7,12 +11,14 @@ static uint8_t *row_at(raster *frame, int row)
 
 void raster_draw(raster *frame, int row, const pixel_row *pixels, jungle_cpu cpu)
 {
-    /* The kernel overruns into the next row, which belongs to the other field. */
-    uint8_t kept[KERNEL_SLACK];
-    memcpy(kept, row_at(frame, row + 1), sizeof kept);
-    sample_kernels_for(cpu)->pack_rgb(row_at(frame, row), pixels->gun[0], pixels->gun[1],
-                                      pixels->gun[2], SWEEP_PIXELS);
-    memcpy(row_at(frame, row + 1), kept, sizeof kept);
+    /* The kernel overruns, and the next row is the other field's, so the end goes by a detour. */
+    const sample_kernels *kernels = sample_kernels_for(cpu);
+    const int most = SWEEP_PIXELS - LAST_PIXELS;
+    uint8_t last[3 * LAST_PIXELS + KERNEL_SLACK];
+    kernels->pack_rgb(row_at(frame, row), pixels->gun[0], pixels->gun[1], pixels->gun[2], most);
+    kernels->pack_rgb(last, pixels->gun[0] + most, pixels->gun[1] + most, pixels->gun[2] + most,
+                      LAST_PIXELS);
+    memcpy(row_at(frame, row) + 3 * most, last, 3 * LAST_PIXELS);
 }
 
 void raster_complete(raster *frame, const bool *drawn, int height, bool doubled)

@@ -10,7 +10,7 @@ enum {
 };
 
 typedef struct {
-    uint8_t rgb[RASTER_MAX_ROWS * RASTER_ROW_BYTES + KERNEL_SLACK];
+    uint8_t rgb[RASTER_MAX_ROWS * RASTER_ROW_BYTES];
 } raster;
 
 void raster_draw(raster *frame, int row, const pixel_row *pixels, jungle_cpu cpu);

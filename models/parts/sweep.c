@@ -6,16 +6,17 @@ static const double CUTOFF = 8.0 / 13.5, KAISER_BETA = 3.4;
 static const float FLOOR_CODE = -16, CEILING_CODE = 1024;
 
 enum {
-    HALVING_TAPS = 12
+    ODDS = SWEEP_MAX_TICKS / 2
 };
 
 void sweep_init(sweep *line, sample_clock clock, double pixel_hz)
 {
     line->ticks_per_pixel = clock.hz / pixel_hz;
     line->halves = line->ticks_per_pixel == 2;
-    const int groups = (int)ceil(line->ticks_per_pixel * HALVING_TAPS / 2 / POLYPHASE_TAP_GROUP);
+    const int groups =
+        (int)ceil(line->ticks_per_pixel * SWEEP_HALVING_TAPS / 2 / POLYPHASE_TAP_GROUP);
     line->shape = (polyphase_shape){
-        .taps = line->halves ? HALVING_TAPS : groups * POLYPHASE_TAP_GROUP,
+        .taps = line->halves ? SWEEP_HALVING_TAPS : groups * POLYPHASE_TAP_GROUP,
         .phase_bits = SWEEP_PHASE_BITS,
     };
     polyphase_design(line->table, line->shape, lesser(CUTOFF / line->ticks_per_pixel, 0.45),
@@ -28,8 +29,7 @@ void sweep_init(sweep *line, sample_clock clock, double pixel_hz)
 void sweep_set_levels(sweep *line, double black_v, double white_v)
 {
     const double gain = 255 / (white_v - black_v);
-    line->gain = (float)gain;
-    line->offset = (float)(-gain * black_v);
+    line->scale = (code_scale){(float)gain, (float)(-gain * black_v), FLOOR_CODE, CEILING_CODE};
 }
 
 int64_t sweep_first_tick(const sweep *line, double first_pixel_ticks)
@@ -43,61 +43,57 @@ void sweep_begin(sweep *line, double first_pixel_ticks)
     line->filled = 0;
 }
 
+static void append(sweep *line, int gun, const float *volts, int count, const span *now)
+{
+    const code_scale scale = line->scale;
+    float *codes = line->codes[gun];
+    if (!line->halves) {
+        now->samples->scale_clip(codes + line->filled, volts, scale.gain, scale.offset, scale.low,
+                                 scale.high, count);
+        return;
+    }
+    float *even = codes + (line->filled + 1) / 2;
+    float *odd = codes + ODDS + line->filled / 2;
+    const bool odd_first = line->filled % 2;
+    sweep_kernels_for(now->clock.cpu)
+        ->deal(odd_first ? odd : even, odd_first ? even : odd, volts, scale, count);
+}
+
 bool sweep_record(sweep *line, const span *now, const wave rgb[3], int from, int to)
 {
     const int wanted = line->length - line->filled;
     const int count = to - from < wanted ? to - from : wanted;
     for (int gun = 0; gun < 3; gun++) {
-        float *out = line->codes[gun] + line->filled;
-        const float *in = out;
-        if (rgb[gun].samples) {
-            in = rgb[gun].samples + from;
-        } else {
-            now->samples->fill(out, rgb[gun].level, count);
-        }
-        now->samples->scale_clip(out, in, line->gain, line->offset, FLOOR_CODE, CEILING_CODE,
-                                 count);
+        span_buffer room;
+        append(line, gun, wave_samples(rgb[gun], now, &room) + from, count, now);
     }
     line->filled += count;
     return count == wanted;
 }
 
-static void halve(const sweep *line, const filter_kernels *kernels, pixel_row *row)
+static void pad_with_black(sweep *line)
 {
-    const float *taps =
-        line->table + HALVING_TAPS * (int)(line->fraction * (1 << SWEEP_PHASE_BITS));
-    fir filter;
-    filter.delay = 0;
-    filter.count = HALVING_TAPS;
-    for (int k = 0; k < HALVING_TAPS; k++) {
-        filter.taps[k] = taps[HALVING_TAPS - 1 - k];
+    for (; line->filled < line->length; line->filled++) {
+        const int at = line->halves ? line->filled % 2 * ODDS + line->filled / 2 : line->filled;
+        for (int gun = 0; gun < 3; gun++) {
+            line->codes[gun][at] = 0;
+        }
     }
-    for (int gun = 0; gun < 3; gun++) {
-        float *out = row->gun[gun];
-        kernels->decimate(&out, line->codes[gun] + HALVING_TAPS - 1, &filter, 1, 1, SWEEP_PIXELS);
-    }
-}
-
-void sweep_pad(sweep *line, jungle_cpu cpu)
-{
-    for (int gun = 0; gun < 3 && sweep_under_way(line); gun++) {
-        sample_kernels_for(cpu)->fill(line->codes[gun] + line->filled, 0,
-                                      line->length - line->filled);
-    }
-    line->filled = line->length;
 }
 
 void sweep_finish(sweep *line, jungle_cpu cpu, pixel_row *row)
 {
-    const filter_kernels *kernels = filter_kernels_for(cpu);
-    sweep_pad(line, cpu);
-    if (line->halves) {
-        halve(line, kernels, row);
-        return;
-    }
+    pad_with_black(line);
     for (int gun = 0; gun < 3; gun++) {
-        kernels->resample(row->gun[gun], line->codes[gun], line->table, line->shape,
-                          (uint64_t)(line->fraction * 0x1p32),
-                          (uint64_t)(line->ticks_per_pixel * 0x1p32), SWEEP_PIXELS);
+        const float *codes = line->codes[gun];
+        if (line->halves) {
+            const int phase = (int)(line->fraction * (1 << SWEEP_PHASE_BITS));
+            sweep_kernels_for(cpu)->halve(row->gun[gun], codes, codes + ODDS,
+                                          line->table + SWEEP_HALVING_TAPS * phase, SWEEP_PIXELS);
+        } else {
+            filter_kernels_for(cpu)->resample(
+                row->gun[gun], codes, line->table, line->shape, (uint64_t)(line->fraction * 0x1p32),
+                (uint64_t)(line->ticks_per_pixel * 0x1p32), SWEEP_PIXELS);
+        }
     }
 }

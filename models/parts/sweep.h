@@ -3,6 +3,7 @@
 #ifndef MODELS_PARTS_SWEEP_H
 #define MODELS_PARTS_SWEEP_H
 
+#include "models/parts/sweep_kernels.h"
 #include "sim/pins.h"
 
 enum {
@@ -21,10 +22,11 @@ typedef struct {
     double ticks_per_pixel;
     polyphase_shape shape;
     bool halves; /* there are exactly two ticks to a pixel, so one filter serves a whole row */
-    float gain, offset;
+    code_scale scale;
     double fraction;
     int length, filled; /* in ticks; equal between sweeps */
     _Alignas(64) float table[SWEEP_MAX_TAPS << SWEEP_PHASE_BITS];
+    /* With `halves`, the even samples and then, from the middle, the odd ones. */
     _Alignas(64) float codes[3][SWEEP_MAX_TICKS + 2 * KERNEL_SLACK];
 } sweep;
 
@@ -38,8 +40,6 @@ void sweep_begin(sweep *line, double first_pixel_ticks);
 /* Records what it still needs of the samples from `from` to before `to`. True once it has all. */
 bool sweep_record(sweep *line, const span *now, const wave rgb[3], int from, int to);
 /* Ends the sweep. Whatever was not recorded is black. */
-void sweep_pad(sweep *line, jungle_cpu cpu);
-/* The same, and gives its pixels. */
 void sweep_finish(sweep *line, jungle_cpu cpu, pixel_row *row);
 
 static inline bool sweep_under_way(const sweep *line)

@@ -3,63 +3,50 @@
 /* All assumed, as typical of a small set. */
 static const double VISIBLE_SHARE = 0.94; /* of the picture, each way; the rest is overscan */
 static const double PICTURE_PIXELS = 702; /* of a sweep's 720 */
-static const double SPOT_SIGMA_PIXELS = 0.42, SPOT_SIGMA_LINES = 0.5, SPOT_REACH_SIGMAS = 2.7;
+static const double SPOT_SIGMA_LINES = 0.5, SPOT_REACH_SIGMAS = 2.7;
 static const double FIELD_WEIGHTS[2] = {1.3, 0.7}; /* the newer and the older */
 static const float AFTERGLOW = 0.01F;              /* of the light, a frame later */
 static const double EXPOSURE = 0.9;                /* leaves room for the crests of the lines */
 static const double CORNER_RADIUS = 36;            /* pixels */
 
-void tube_focus(sweep *beam)
-{
-    const int taps = POLYPHASE_TAP_GROUP * (beam->ticks_per_pixel > 6 ? 2 : 1);
-    beam->shape.taps = taps;
-    for (int phase = 0; phase < 1 << SWEEP_PHASE_BITS; phase++) {
-        const double center = polyphase_lead(beam->shape) + (phase + 0.5) / (1 << SWEEP_PHASE_BITS);
-        double spot[2 * POLYPHASE_TAP_GROUP];
-        double sum = 0;
-        for (int k = 0; k < taps; k++) {
-            const double sigmas = (k - center) / (SPOT_SIGMA_PIXELS * beam->ticks_per_pixel);
-            spot[k] = fabs(sigmas) < 4 ? exponential(-0.5 * sigmas * sigmas) : 0;
-            sum += spot[k];
-        }
-        for (int k = 0; k < taps; k++) {
-            beam->table[phase * taps + k] = (float)(spot[k] / sum);
-        }
-    }
-    beam->length = (int)ceil((SWEEP_PIXELS - 1) * beam->ticks_per_pixel) + taps + 1;
-    sweep_abandon(beam);
-}
+enum {
+    OFF_FACE_ROWS = 4,
+    LEAD_IN = 16 /* room for light[-1], that keeps the alignment */
+};
 
 void tube_begin_field(tube *face)
 {
     face->field++;
 }
 
-void tube_draw(tube *face, sweep *beam, int field_line, line_place place, jungle_cpu cpu)
+void tube_draw(tube *face, const pixel_row *pixels, int field_line, line_place place,
+               jungle_cpu cpu)
 {
     const tube_kernels *kernels = tube_kernels_for(cpu);
     const int slot = 2 * field_line + (int)(face->field & 1);
+    const double row = 0.5 * (TUBE_HEIGHT - 1 + TUBE_HEIGHT * place.height / VISIBLE_SHARE);
+    if (row < -OFF_FACE_ROWS || row > TUBE_HEIGHT + OFF_FACE_ROWS) {
+        return;
+    }
     const float afterglow = face->lit_in[slot] == face->field - 1 ? AFTERGLOW : 0;
     face->lit_in[slot] = face->field + 1;
-    face->row[slot] = (float)(0.5 * (TUBE_HEIGHT - 1 + TUBE_HEIGHT * place.height / VISIBLE_SHARE));
+    face->row[slot] = (float)row;
 
     /* In pixels of the sweep: one pixel of the face, and where the face's first one falls. */
-    const double step = VISIBLE_SHARE * PICTURE_PIXELS / (TUBE_WIDTH * place.width);
+    const double step = lesser(VISIBLE_SHARE * PICTURE_PIXELS / (TUBE_WIDTH * place.width), 1);
     const double origin = 0.5 * (SWEEP_PIXELS - 1 - (TUBE_WIDTH - 1) * step);
-    const int margin = (int)greater(ceil(-origin / step), 0); /* that the sweep does not reach */
-    const double first =
-        beam->fraction + greater(origin + margin * step, 0) * beam->ticks_per_pixel;
+    const int margin = (int)greater(ceil((1.5 - origin) / step), 0); /* beyond the sweep's reach */
 
-    sweep_pad(beam, cpu);
+    _Alignas(64) float room[3][LEAD_IN + TUBE_WIDTH + KERNEL_SLACK];
+    float *const lit[3] = {room[0] + LEAD_IN + margin, room[1] + LEAD_IN + margin,
+                           room[2] + LEAD_IN + margin};
+    const int count = TUBE_WIDTH - 2 * margin;
+    kernels->emit(lit, pixels, (uint32_t)((origin + margin * step) * (1 << STRETCH_BITS)),
+                  (uint32_t)(step * (1 << STRETCH_BITS)), count);
     for (int gun = 0; gun < 3; gun++) {
-        _Alignas(64) float light[TUBE_WIDTH + KERNEL_SLACK];
-        kernels->emit(beam->codes[gun], beam->length);
-        memset(light, 0, (size_t)margin * sizeof *light);
-        filter_kernels_for(cpu)->resample(
-            light + margin, beam->codes[gun], beam->table, beam->shape, (uint64_t)(first * 0x1p32),
-            (uint64_t)(step * beam->ticks_per_pixel * 0x1p32), TUBE_WIDTH - 2 * margin);
-        memset(light + TUBE_WIDTH - margin, 0, (size_t)margin * sizeof *light);
-        kernels->excite(face->lines[slot].gun[gun], light, afterglow);
+        memset(lit[gun] - margin - 1, 0, (size_t)(margin + 1) * sizeof(float));
+        memset(lit[gun] + count, 0, (size_t)(margin + 1) * sizeof(float));
+        kernels->excite(face->lines[slot].gun[gun], lit[gun] - margin, afterglow);
     }
 }
 

@@ -5,7 +5,6 @@
 #ifndef MODELS_PARTS_TUBE_H
 #define MODELS_PARTS_TUBE_H
 
-#include "models/parts/sweep.h"
 #include "models/parts/tube_kernels.h"
 #include "models/parts/yoke.h"
 
@@ -23,11 +22,10 @@ typedef struct {
     uint8_t rgb[3 * TUBE_WIDTH * TUBE_HEIGHT + KERNEL_SLACK];
 } tube;
 
-/* Gives a sweep the beam's spot in place of its flat filter. */
-void tube_focus(sweep *beam);
 void tube_begin_field(tube *face);
-/* Ends the sweep, which is the given line of its field, counted from the first in the picture. */
-void tube_draw(tube *face, sweep *beam, int field_line, line_place place, jungle_cpu cpu);
+/* `field_line` counts from the field's first line of picture. */
+void tube_draw(tube *face, const pixel_row *pixels, int field_line, line_place place,
+               jungle_cpu cpu);
 /* Makes `rgb`. `picture_lines` is 576 or 486. */
 void tube_photograph(tube *face, int picture_lines, jungle_cpu cpu);
 

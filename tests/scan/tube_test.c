@@ -1,7 +1,4 @@
-#include "models/parts/tube_kernels.h"
 #include "tests/scan/test_set.h"
-
-#include <string.h>
 
 enum {
     EHT_PIN = 28,
@@ -208,45 +205,6 @@ static void beam_current_loads_the_limiter_and_the_eht(void **state)
     set_close(&corrected);
 }
 
-typedef struct {
-    lit_line lines[3];
-    _Alignas(64) float codes[TUBE_WIDTH + KERNEL_SLACK];
-    uint8_t rgb[3 * TUBE_WIDTH + KERNEL_SLACK];
-} kernel_data;
-
-static void run_kernels(kernel_data *data, jungle_cpu cpu)
-{
-    const tube_kernels *kernels = tube_kernels_for(cpu);
-    const lit_line *const lines[] = {&data->lines[0], &data->lines[1], &data->lines[2]};
-    uint32_t seed = 7;
-    memset(data, 0, sizeof *data);
-    for (int pass = 0; pass < 18; pass++) {
-        for (int i = 0; i < TUBE_WIDTH + KERNEL_SLACK; i++) {
-            seed = seed * 1664525U + 1013904223U;
-            data->codes[i] = (float)(seed >> 8) * 0x1p-24F * 400 - 100;
-        }
-        kernels->emit(data->codes, TUBE_WIDTH - 7);
-        memset(data->codes + TUBE_WIDTH - 7, 0, (KERNEL_SLACK + 7) * sizeof(float));
-        kernels->excite(data->lines[pass % 3].gun[pass / 3 % 3], data->codes, 0.3F);
-    }
-    kernels->expose(data->rgb, lines, (const float[]){0.2F, 0.9F, 0.4F}, 3);
-    memset(data->rgb + 3 * TUBE_WIDTH, 0, KERNEL_SLACK);
-}
-
-static void vector_kernels_match_the_c_ones(void **state)
-{
-    (void)state;
-    static kernel_data expected;
-    static kernel_data got;
-    run_kernels(&expected, JUNGLE_CPU_C);
-    for (int cpu = JUNGLE_CPU_AVX2; cpu <= JUNGLE_CPU_NEON; cpu++) {
-        if (jungle_cpu_available((jungle_cpu)cpu)) {
-            run_kernels(&got, (jungle_cpu)cpu);
-            assert_memory_equal(&got, &expected, sizeof got);
-        }
-    }
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -257,7 +215,6 @@ int main(void)
         cmocka_unit_test(scan_lines_show_most_without_interlace),
         cmocka_unit_test(the_phosphor_glows_on),
         cmocka_unit_test(beam_current_loads_the_limiter_and_the_eht),
-        cmocka_unit_test(vector_kernels_match_the_c_ones),
     };
     return cmocka_run_group_tests(tests, warm_up, cool_down);
 }

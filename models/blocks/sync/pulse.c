@@ -29,6 +29,12 @@ static float train_at(const pulse_train *train, int64_t tick, double off, double
     return (float)(off + (on - off) * share);
 }
 
+static bool clear_of(pulse one, const span *now)
+{
+    return one.to_ticks < (double)(now->tick - 1) ||
+           one.from_ticks >= (double)(now->tick + now->count);
+}
+
 /* Lists, in order, the first samples of the ramps that touch the span. */
 static int list_ramps(const pulse_train *train, const span *now, int starts[4])
 {
@@ -52,6 +58,9 @@ static int list_ramps(const pulse_train *train, const span *now, int starts[4])
 
 wave pulse_wave(const pulse_train *train, const span *now, double off, double on, span_buffer *room)
 {
+    if (clear_of(train->earlier, now) && clear_of(train->latest, now)) {
+        return wave_level(off);
+    }
     int starts[4];
     const int ramps = list_ramps(train, now, starts);
     if (ramps == 0) {
@@ -84,6 +93,17 @@ wave wave_greater(wave a, wave b, const span *now, span_buffer *room)
                                  a.samples ? b.level : a.level, FLT_MAX, now->count);
     }
     return wave_of(room->at);
+}
+
+wave pulse_overlay(wave signal, const pulse_train *train, double high, const span *now,
+                   span_buffer *room)
+{
+    span_buffer spare;
+    const wave pulses = pulse_wave(train, now, 0, high, &spare);
+    if (!pulses.samples && pulses.level == 0) {
+        return signal;
+    }
+    return wave_greater(signal, pulses, now, room);
 }
 
 wave wave_capped(wave signal, double ceiling, const span *now, span_buffer *room)

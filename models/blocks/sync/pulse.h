@@ -31,6 +31,9 @@ wave pulse_wave(const pulse_train *train, const span *now, double off, double on
 
 /* The higher of two signals, as where pulses share a pin. `room` may hold either of them. */
 wave wave_greater(wave a, wave b, const span *now, span_buffer *room);
+/* The signal with a train of pulses laid over it, each reaching `high` from 0. */
+wave pulse_overlay(wave signal, const pulse_train *train, double high, const span *now,
+                   span_buffer *room);
 /* The signal, held at or below `ceiling`. */
 wave wave_capped(wave signal, double ceiling, const span *now, span_buffer *room);
 /* 1 above the threshold, otherwise 0. */

@@ -161,29 +161,17 @@ void tb1261f_scan_drive(tb1261f_scan *scan, const circuit_port *port, const span
             line_drive_output(&scan->drive, now, &port->pins->room[TB1261F_PIN_H_OUT]));
 }
 
-/* `signal`, with a train of pulses laid over it. */
-static wave overlay(wave signal, const pulse_train *train, double high, const span *now,
-                    span_buffer *room)
-{
-    span_buffer spare;
-    const wave pulses = pulse_wave(train, now, 0, high, &spare);
-    if (!pulses.samples && pulses.level == 0) {
-        return signal;
-    }
-    return wave_greater(signal, pulses, now, room);
-}
-
 static void put_sandcastle(const tb1261f_scan *scan, pin_bank *pins, const span *now, wave flyback)
 {
     span_buffer *room = &pins->room[TB1261F_PIN_FBP_IN];
     wave castle = wave_level(0);
     if (scan->settings.show_stop_pulse) {
-        castle = overlay(castle, &scan->stop_pulse, STOP_PULSE_V, now, room);
+        castle = pulse_overlay(castle, &scan->stop_pulse, STOP_PULSE_V, now, room);
     } else {
         castle =
             wave_greater(wave_capped(flyback, SANDCASTLE_LINE_V, now, room), castle, now, room);
-        castle = overlay(castle, &scan->v_pulse, SANDCASTLE_FIELD_V, now, room);
-        castle = overlay(castle, &scan->gate, SANDCASTLE_GATE_V, now, room);
+        castle = pulse_overlay(castle, &scan->v_pulse, SANDCASTLE_FIELD_V, now, room);
+        castle = pulse_overlay(castle, &scan->gate, SANDCASTLE_GATE_V, now, room);
     }
     pin_put(pins, TB1261F_PIN_FBP_IN, castle);
 }
@@ -195,7 +183,7 @@ static void put_pulses(const tb1261f_scan *scan, pin_bank *pins, const span *now
     if (pin_probed(pins, TB1261F_PIN_HD_OUT)) {
         span_buffer *room = &pins->room[TB1261F_PIN_HD_OUT];
         const wave hd = pulse_wave(&scan->hd, now, 0, HD_V, room);
-        pin_put(pins, TB1261F_PIN_HD_OUT, overlay(hd, &scan->gate, HD_GATE_V, now, room));
+        pin_put(pins, TB1261F_PIN_HD_OUT, pulse_overlay(hd, &scan->gate, HD_GATE_V, now, room));
     }
     if (pin_probed(pins, TB1261F_PIN_SYNC_OUT)) {
         float *out = pin_output(pins, TB1261F_PIN_SYNC_OUT);
@@ -224,8 +212,8 @@ wave tb1261f_scan_run(tb1261f_scan *scan, const circuit_port *port, const span *
     const wave flyback = pin_read(pins, TB1261F_PIN_FBP_IN);
     line_drive_sense(&scan->drive, now, flyback);
     wave blanking = wave_above(flyback, BLANKING_THRESHOLD_V, now, &scan->blanking_room);
-    blanking = overlay(blanking, &scan->side_blanking, 1, now, &scan->blanking_room);
-    blanking = overlay(blanking, &scan->v_blanking, 1, now, &scan->blanking_room);
+    blanking = pulse_overlay(blanking, &scan->side_blanking, 1, now, &scan->blanking_room);
+    blanking = pulse_overlay(blanking, &scan->v_blanking, 1, now, &scan->blanking_room);
 
     if (pin_probed(pins, TB1261F_PIN_FBP_IN)) {
         put_sandcastle(scan, pins, now, flyback);
