@@ -113,7 +113,7 @@ static jungle_scan scan(const void *state)
     {                                                                                              \
         .chip = &(part), .state_size = sizeof(tb1261f_set), .init = init, .configure = configure,  \
         .update = update, .run = run, .flush = flush, .status = status, .reception = reception,    \
-        .scan = scan, .status_read = status_read,                                                  \
+        .scan = scan, .picture_size = display_memory_size, .status_read = status_read,             \
     }
 
 const circuit_class tb1261f_circuit = CIRCUIT_OF(tb1261f_chip);

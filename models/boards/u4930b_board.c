@@ -47,8 +47,10 @@ static display_desc screen_of(const u4930b *chip)
                  .flyback_s = 10.2e-6,
                  .flyback_v = 7},
         .field = {.pin = FIELD_PULSE_NODE, .threshold_v = 0.5, .rising = true, .lines = 29.0 / 64},
-        .abcl_pin = U4930B_PIN_BEAM_LIMIT,
-        .abcl_rest_v = 4.2,
+        .yoke = {.vertical_pin = U4930B_PIN_V_PLUS,
+                 .center = U4930B_V_CENTER_V,
+                 .half_height = 0.98 * U4930B_V_HALF_SWING_V},
+        .abcl = {U4930B_PIN_BEAM_LIMIT, .dark_v = 4.5, .white_v = 3},
     };
 }
 

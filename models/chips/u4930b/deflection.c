@@ -194,13 +194,6 @@ static void put_loops(const u4930b_deflection *stage, pin_bank *pins, const span
     }
 }
 
-static wave pulse_overlay(wave signal, const pulse_train *train, double high, const span *now,
-                          span_buffer *room)
-{
-    span_buffer spare;
-    return wave_greater(signal, pulse_wave(train, now, 0, high, &spare), now, room);
-}
-
 wave u4930b_deflection_run(u4930b_deflection *stage, const circuit_port *port, const span *now)
 {
     pin_bank *pins = port->pins;
