@@ -81,7 +81,7 @@ input_feed feed_borrow(const input_feed *feed)
                         .preloaded = true};
 }
 
-void feed_close(input_feed *feed)
+void input_feed_close(input_feed *feed)
 {
     prefetch_stop(feed->ahead);
     input_block_free(&feed->own);

@@ -23,6 +23,6 @@ const float *feed_plane(const input_feed *feed, size_t track, int plane);
 bool feed_preload(input_feed *feed, size_t ticks, jungle_error *error);
 /* A second window on a preloaded feed. */
 input_feed feed_borrow(const input_feed *feed);
-void feed_close(input_feed *feed);
+void input_feed_close(input_feed *feed);
 
 #endif

@@ -81,7 +81,7 @@ void jungle_player_close(jungle_player *player)
     if (!player) {
         return;
     }
-    feed_close(&player->feed);
+    input_feed_close(&player->feed);
     schedule_free(&player->schedule);
     for (size_t i = 0; i < JUNGLE_PLAYER_MAX_PROBES; i++) {
         free(player->probe_planes[i][0]);
