@@ -39,7 +39,7 @@ static double gain_by_signal(const capture_identity *identity, int field_hz)
     }
     /* An encoder that writes true volts is left alone. PAL at 60 Hz is made with either sync. */
     const bool pal = signal->color.swing != 0;
-    return fabs(gain - 1) < 0.005 || (pal && fabs(sync / nominal_sync_v(50) - 1) < 0.005) ? 1
+    return fabs(gain - 1) < 0.005 || (pal && fabs(sync / nominal_sync_v(50) - 1) < 0.012) ? 1
                                                                                           : gain;
 }
 

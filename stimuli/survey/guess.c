@@ -8,7 +8,7 @@
 #include <string.h>
 
 enum {
-    MAX_WORDS = 4096,
+    CELL_BYTES = 8,
     ORDER = 4 /* of the predictor, which lets it follow a carrier */
 };
 
@@ -26,29 +26,22 @@ static const sample_format CANDIDATES[] = {
     {WORD_MISRC_B, 32, false, false}};
 
 typedef struct {
-    int count;
-    double at[MAX_WORDS]; /* in steps of the smallest change that the coding shows */
-} code_run;
+    const uint8_t *bytes;
+    int size;
+    /* Flat stretches and exact repeats suit every coding alike, so only the other cells count. */
+    bool lively[GUESS_BYTES / CELL_BYTES];
+} evidence;
 
-/* What a coder spends on a residue: nothing on zero, else its length, a sign and some overhead. */
-static double bits_for(double residue)
-{
-    /* A double's bits, read as a number, are a straight-line logarithm of it. */
-    const double size = fabs(residue) + 0.5;
-    int64_t bits;
-    memcpy(&bits, &size, sizeof bits);
-    return size < 1 ? 0 : (double)bits * 0x1p-52 - 1023 + 3;
-}
+typedef struct {
+    const evidence *from;
+    sample_format format;
+    int count;
+    float at[GUESS_BYTES];
+} word_run;
 
 /* Levinson's recursion. */
-static void fit_predictor(const code_run *codes, int stride, double mean, double weights[ORDER])
+static void fit_predictor(const double lags[ORDER + 1], double weights[ORDER])
 {
-    double lags[ORDER + 1] = {0};
-    for (int k = 0; k <= ORDER; k++) {
-        for (int i = k * stride; i < codes->count; i++) {
-            lags[k] += (codes->at[i] - mean) * (codes->at[i - k * stride] - mean);
-        }
-    }
     memset(weights, 0, ORDER * sizeof *weights);
     double left = lags[0];
     for (int n = 0; n < ORDER && left > 1e-9 * lags[0]; n++) {
@@ -66,34 +59,38 @@ static void fit_predictor(const code_run *codes, int stride, double mean, double
     }
 }
 
-/* Bits a word, predicting from every `stride`th word before it. */
-static double predictor_cost(const code_run *codes, int stride)
+/* The mean square error of predicting each word from every `stride`th before it. It is shared by I
+ * and Q, so the two halves of a wider word, of which one is noise, cannot pass for them. */
+static double prediction_error(const word_run *words, int stride)
 {
-    double mean = 0;
-    for (int i = 0; i < codes->count; i++) {
-        mean += codes->at[i];
+    const float *at = words->at;
+    double means[2] = {0, 0};
+    for (int i = 0; i < words->count; i++) {
+        means[i & (stride - 1)] += at[i] * (double)stride / words->count;
     }
-    mean /= codes->count;
-    double weights[ORDER];
-    fit_predictor(codes, stride, mean, weights);
-    double bits = 0;
-    for (int i = ORDER * stride; i < codes->count; i++) {
-        double residue = codes->at[i] - mean;
-        for (int k = 0; k < ORDER; k++) {
-            residue -= weights[k] * (codes->at[i - (k + 1) * stride] - mean);
+    double lags[ORDER + 1] = {0};
+    for (int i = 0; i < words->count; i++) {
+        const double mean = means[i & (stride - 1)];
+        for (int k = 0; k <= ORDER && k * stride <= i; k++) {
+            lags[k] += (at[i] - mean) * (at[i - k * stride] - mean);
         }
-        bits += bits_for(residue);
     }
-    return bits / (codes->count - ORDER * stride);
-}
-
-static double difference_cost(const code_run *codes, int lag)
-{
-    double bits = 0;
-    for (int i = lag; i < codes->count; i++) {
-        bits += bits_for(codes->at[i] - codes->at[i - lag]);
+    double weights[ORDER];
+    fit_predictor(lags, weights);
+    double squares = 0;
+    int counted = 0;
+    for (int i = ORDER * stride; i < words->count; i++) {
+        if (words->from->lively[i * words->format.bits / 8 / CELL_BYTES]) {
+            const double mean = means[i & (stride - 1)];
+            double residue = at[i] - mean;
+            for (int k = 0; k < ORDER; k++) {
+                residue -= weights[k] * (at[i - (k + 1) * stride] - mean);
+            }
+            squares += residue * residue;
+            counted++;
+        }
     }
-    return bits / (codes->count - lag);
+    return counted ? squares / counted : 1;
 }
 
 static uint64_t raw_word(sample_format format, const uint8_t *bytes, int index)
@@ -103,98 +100,97 @@ static uint64_t raw_word(sample_format format, const uint8_t *bytes, int index)
 }
 
 /* Integers seldom look like floats of a sensible size. */
-static bool plausible_floats(sample_format format, const uint8_t *bytes, const float *values,
-                             int count)
+static bool plausible_floats(const word_run *words)
 {
     int odd = 0;
-    for (int i = 0; i < count; i++) {
-        const bool zero = raw_word(format, bytes, i) << (65 - format.bits) == 0;
-        odd += !zero && (fabsf(values[i]) < 1e-9F || fabsf(values[i]) > 1e7F);
+    for (int i = 0; i < words->count; i++) {
+        const bool zero =
+            raw_word(words->format, words->from->bytes, i) << (65 - words->format.bits) == 0;
+        odd += !zero && (fabsf(words->at[i]) < 1e-9F || fabsf(words->at[i]) > 1e7F);
     }
-    return odd < count / 16;
+    return odd < words->count / 50;
+}
+
+/* The smallest step that the words take, with full scale at 1. */
+static double finest_step(const word_run *words)
+{
+    const sample_format format = words->format;
+    if (format.kind >= WORD_LDS) {
+        return format.kind == WORD_LDS ? 0x1p-9 : 0x1p-11;
+    }
+    uint64_t changing = (uint64_t)1 << (format.bits - 1);
+    double largest = 1e-30;
+    for (int i = 0; i < words->count; i++) {
+        changing |=
+            raw_word(format, words->from->bytes, i) ^ raw_word(format, words->from->bytes, 0);
+        largest = greater(largest, fabsf(words->at[i]));
+    }
+    const int idle = __builtin_ctzll(changing);
+    return format.kind == WORD_FLOAT ? ldexp(largest, idle - (format.bits == 32 ? 24 : 53))
+                                     : ldexp(1, idle + 1 - format.bits);
 }
 
 /* A wide word made by repeating a narrow one would pass for two samples. */
-static bool comes_in_twins(const code_run *codes)
+static bool comes_in_twins(const word_run *words, double step)
 {
     int changes[2] = {0, 0};
-    for (int i = 1; i < codes->count; i++) {
-        changes[i % 2] += fabs(codes->at[i] - codes->at[i - 1]) > 1;
+    for (int i = 1; i < words->count; i++) {
+        changes[i % 2] += fabsf(words->at[i] - words->at[i - 1]) > 1.5 * step;
     }
     return changes[0] > 4 && changes[1] == 0;
 }
 
-/* Scales the values to whole steps, leaving out low bits that never change. */
-static void take_codes(const float *values, int count, int bits, code_run *codes)
+/* Bits a word: the entropy of the error, taken to be Gaussian. */
+static double word_cost(const evidence *from, sample_format format)
 {
-    double largest = 1e-30;
-    for (int i = 0; i < count && bits == 0; i++) {
-        largest = greater(largest, fabsf(values[i]));
+    word_run words;
+    words.from = from;
+    words.format = format;
+    words.count = from->size * 8 / format.bits;
+    (void)format_decode(format, from->bytes, (size_t)words.count, words.at);
+    if (format.kind == WORD_FLOAT && !plausible_floats(&words)) {
+        return NO_FIT;
     }
-    int exponent = 0;
-    (void)frexp(largest, &exponent);
-    const double scale = bits ? ldexp(1, bits - 1) : ldexp(1, 24 - exponent);
-    uint64_t changing = 0;
-    for (int i = 0; i < count; i++) {
-        codes->at[i] = floor(values[i] * scale);
-        changing |= (uint64_t)(int64_t)codes->at[i] ^ (uint64_t)(int64_t)codes->at[0];
+    const double step = finest_step(&words);
+    if (format.bits < 32 && comes_in_twins(&words, step)) {
+        return NO_FIT;
     }
-    const double step = changing ? ldexp(1, -__builtin_ctzll(changing)) : 1;
-    for (int i = 0; i < count; i++) {
-        codes->at[i] *= step;
-    }
-    codes->count = count;
+    const double error = lesser(prediction_error(&words, 1), prediction_error(&words, 2));
+    return logarithm(1 + TWO_PI * exponential(1) * error / (step * step)) / logarithm(4);
 }
 
-static double misrc_flags_cost(const uint8_t *bytes, int count)
+static double misrc_cost(const evidence *from)
 {
     int changes = 0;
-    for (int i = 1; i < count; i++) {
-        changes += ((little_endian(bytes + 4 * i, 4) ^ little_endian(bytes + 4 * i - 4, 4)) &
+    for (int i = 4; i < from->size; i += 4) {
+        changes += ((little_endian(from->bytes + i, 4) ^ little_endian(from->bytes + i - 4, 4)) &
                     0xFF000) != 0;
     }
-    return 12.0 * changes / count;
+    /* Its flags are all but constant; other data has busy bits there. */
+    return changes > from->size / 200
+               ? NO_FIT
+               : word_cost(from, (sample_format){.kind = WORD_MISRC_A, .bits = 32}) +
+                     word_cost(from, (sample_format){.kind = WORD_MISRC_B, .bits = 32});
 }
 
-/* Bits a word. */
-static double word_cost(sample_format format, const uint8_t *bytes, int count)
+/* Bits a byte. */
+static double byte_cost(const evidence *from, sample_format format)
 {
-    float values[MAX_WORDS];
-    code_run codes;
-    (void)format_decode(format, bytes, (size_t)count, values);
-    if (format.kind == WORD_FLOAT && !plausible_floats(format, bytes, values, count)) {
-        return NO_FIT;
-    }
-    const bool misrc = format.kind == WORD_MISRC_A || format.kind == WORD_MISRC_B;
-    take_codes(values, count, format.kind == WORD_FLOAT ? 0 : misrc ? 12 : format.bits, &codes);
-    if (format.bits < 32 && comes_in_twins(&codes)) {
-        return NO_FIT;
-    }
-    double cost = lesser(predictor_cost(&codes, 1), predictor_cost(&codes, 2));
-    /* A flat colour at 4fsc repeats exactly, and every width must be able to see that. */
-    for (int lag = 1; lag * format.bits <= 128; lag *= 2) {
-        cost = lesser(cost, difference_cost(&codes, lag));
-    }
-    return cost;
+    return (format.kind >= WORD_MISRC_A ? misrc_cost(from) : word_cost(from, format)) * 8 /
+           format.bits;
 }
 
-/* Bits a byte. Every coding is judged on the same bytes, a stretch at a time. */
-static double byte_cost(sample_format format, const uint8_t *bytes, size_t size)
+/* False if nothing happens in them. */
+static bool gather_evidence(const uint8_t *bytes, size_t size, evidence *from)
 {
-    const size_t stretch = size < 4000 ? size : 4000;
-    const int count = (int)(stretch * 8 / (size_t)format.bits);
-    double total = 0;
-    int stretches = 0;
-    for (; size >= stretch; size -= stretch, bytes += stretch, stretches++) {
-        if (format.kind == WORD_MISRC_A || format.kind == WORD_MISRC_B) {
-            total += word_cost(CANDIDATES[COUNT_OF(CANDIDATES) - 2], bytes, count) +
-                     word_cost(CANDIDATES[COUNT_OF(CANDIDATES) - 1], bytes, count) +
-                     misrc_flags_cost(bytes, count);
-        } else {
-            total += word_cost(format, bytes, count);
-        }
+    *from = (evidence){.bytes = bytes, .size = (int)(size - size % GUESS_ALIGNMENT)};
+    int lively = 0;
+    for (int i = 2 * CELL_BYTES; i < from->size; i += CELL_BYTES) {
+        from->lively[i / CELL_BYTES] =
+            memcmp(bytes + i, bytes + i - 2 * CELL_BYTES, CELL_BYTES) != 0;
+        lively += from->lively[i / CELL_BYTES];
     }
-    return total / stretches * 8 / format.bits;
+    return lively >= 4 && from->size >= 4 * GUESS_ALIGNMENT;
 }
 
 /* A signal that never crosses the middle reads alike signed and unsigned, but only one of them has
@@ -209,17 +205,17 @@ static bool has_headroom(sample_format format, const uint8_t *bytes)
 int guess_words(const uint8_t *bytes, size_t size, sample_format hint,
                 sample_format guesses[MAX_GUESSES])
 {
-    size -= size % GUESS_ALIGNMENT;
-    if (size < 4 * GUESS_ALIGNMENT) {
+    evidence from;
+    if (!gather_evidence(bytes, size, &from)) {
         return 0;
     }
     double costs[COUNT_OF(CANDIDATES)];
     for (size_t i = 0; i < COUNT_OF(CANDIDATES); i++) {
-        const double favour = format_same_word(CANDIDATES[i], hint) ? 0.85
-                              : CANDIDATES[i].kind == WORD_FLOAT    ? 0.9
-                              : has_headroom(CANDIDATES[i], bytes)  ? 0.999
-                                                                    : 1;
-        costs[i] = (byte_cost(CANDIDATES[i], bytes, size) + 1e-3) * favour;
+        const double favour = format_same_word(CANDIDATES[i], hint) ? 0.4
+                              : CANDIDATES[i].kind == WORD_FLOAT    ? 0.2
+                              : has_headroom(CANDIDATES[i], bytes)  ? 0.01
+                                                                    : 0;
+        costs[i] = byte_cost(&from, CANDIDATES[i]) - favour;
     }
     int count = 0;
     for (double limit = NO_FIT / 1000; count < MAX_GUESSES; count++) {
@@ -231,7 +227,7 @@ int guess_words(const uint8_t *bytes, size_t size, sample_format hint,
             break;
         }
         guesses[count] = CANDIDATES[best];
-        limit = lesser(limit, 1.5 * costs[best]);
+        limit = lesser(limit, costs[best] + 1);
         costs[best] = NO_FIT;
     }
     return count;
