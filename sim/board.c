@@ -228,6 +228,15 @@ size_t jungle_board_pending(const jungle_board *board)
     return bus->queue.count + (bus->busy && bus->current.transfer.writer != JUNGLE_WRITER_FIRMWARE);
 }
 
+size_t jungle_board_pending_by(const jungle_board *board, int64_t tick)
+{
+    const board_bus *bus = &board->bus;
+    const int64_t by = tick < LATEST_TICK ? tick + board->options.run_in_ticks : INT64_MAX;
+    const jungle_transfer *current = &bus->current.transfer;
+    return bus_queue_count_by(&bus->queue, by) +
+           (bus->busy && current->writer != JUNGLE_WRITER_FIRMWARE && current->tick <= by);
+}
+
 int jungle_board_field(const jungle_board *board, const jungle_field *field)
 {
     return board->registers.written[field - board->chip->fields];

@@ -53,7 +53,6 @@ static void *controller_state(jungle_board *board)
 static void begin_transfer(jungle_board *board, bus_request request)
 {
     jungle_transfer *transfer = &request.transfer;
-    transfer->tick = board->tick;
     if (request.field != REGISTERS_WHOLE_BYTE) {
         const jungle_chip *chip = board->chip;
         transfer->address = board->options.bus_address;
@@ -65,6 +64,7 @@ static void begin_transfer(jungle_board *board, bus_request request)
     board->bus.current = request;
     board->bus.busy = true;
     board->bus.next_tick = board->tick;
+    transfer->tick = board->tick;
     i2c_master_begin(&board->bus.master, transfer);
 }
 

@@ -23,6 +23,16 @@ int64_t bus_queue_due(const bus_queue *queue)
     return queue->count ? queue->ring[queue->first].transfer.tick : INT64_MAX;
 }
 
+size_t bus_queue_count_by(const bus_queue *queue, int64_t tick)
+{
+    size_t count = 0;
+    while (count < queue->count &&
+           queue->ring[(queue->first + count) % BUS_QUEUE_CAPACITY].transfer.tick <= tick) {
+        count++;
+    }
+    return count;
+}
+
 bus_request bus_queue_take(bus_queue *queue)
 {
     const bus_request request = *slot(queue, 0);

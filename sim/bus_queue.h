@@ -25,6 +25,7 @@ typedef struct {
 bool bus_queue_add(bus_queue *queue, const bus_request *request);
 /* The tick of the first request; INT64_MAX if there is none. */
 int64_t bus_queue_due(const bus_queue *queue);
+size_t bus_queue_count_by(const bus_queue *queue, int64_t tick);
 bus_request bus_queue_take(bus_queue *queue);
 
 #endif

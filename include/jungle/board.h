@@ -159,6 +159,8 @@ JUNGLE_API bool jungle_board_send(jungle_board *board, const jungle_transfer *tr
                                   jungle_error *error);
 /* Transfers that are queued or on the wire, the firmware's aside. */
 JUNGLE_API size_t jungle_board_pending(const jungle_board *board);
+/* Those of them that were to start at or before `tick`. */
+JUNGLE_API size_t jungle_board_pending_by(const jungle_board *board, int64_t tick);
 
 /* These look into the chip without touching the bus. `field` comes from the chip's own tables. */
 JUNGLE_API int jungle_board_field(const jungle_board *board, const jungle_field *field);

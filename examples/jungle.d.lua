@@ -1,0 +1,127 @@
+---@meta
+-- Types of the `jungle` module, for editors that use the Lua language server. Not a script to run.
+
+---@alias jungle.Time number|string seconds, or text such as "20ms"
+---@alias jungle.PinName integer|string
+---@alias jungle.Writer "power-on"|"firmware"|"user"|"script"|"log"
+
+---@class jungle.Input
+---@field input? string
+---@field format? string
+---@field rate? number|string
+---@field signal? "cvbs"|"if"
+---@field chroma? string
+---@field system? string
+---@field carrier? number|string
+---@field volts? number
+---@field start? jungle.Time
+---@field loop? boolean
+---@field cold? boolean
+
+---@class jungle.Options: jungle.Input
+---@field chip? string
+---@field bare? boolean
+---@field address? integer
+---@field picture? "raster"|"tube"
+---@field fields? boolean
+---@field pedestal? number
+---@field clock? number|string
+---@field cpu? string
+
+---@class jungle.Field
+---@field name string
+---@field group string
+---@field summary string
+---@field max integer
+---@field reset integer
+---@field address? integer
+---@field msb? integer
+---@field lsb? integer
+---@field codes? table<integer, string>
+
+---@class jungle.Pin
+---@field name string
+---@field number integer
+---@field role "input"|"output"|"filter"|"both"
+---@field unit "volts"|"amperes"|"envelope"
+---@field summary string
+
+---@class jungle.Chip
+---@field name string
+---@field maker string
+---@field summary string
+---@field takes_if boolean
+---@field address? integer
+---@field fields table<integer|string, jungle.Field>
+---@field status table<integer|string, jungle.Field>
+---@field pins table<integer|string, jungle.Pin>
+---@field pin_for table<string, integer>
+
+---@class jungle.Picture
+---@field width integer
+---@field height integer
+---@field number integer
+---@field pixel fun(self, x: integer, y: integer): integer, integer, integer
+---@field mean fun(self, x?: integer, y?: integer, w?: integer, h?: integer): number, number, number
+---@field hash fun(self): string
+---@field save fun(self, path: string)
+
+---@alias jungle.Level {mean: number, low: number, high: number, peak_to_peak: number, rms: number}
+---@alias jungle.Tone {amplitude: number, phase: number, offset: number, residue: number}
+---@alias jungle.Pulses {count: integer, first: number?, period: number?, width: number?}
+
+---@class jungle.Trace
+---@field [integer] number
+---@field rate number
+---@field part fun(self, from: jungle.Time, to?: jungle.Time): jungle.Trace
+---@field level fun(self): jungle.Level
+---@field tone fun(self, hz: number): jungle.Tone
+---@field phase fun(self, reference: jungle.Trace, hz: number): number?
+---@field distortion fun(self, hz: number): number?
+---@field frequency fun(self): number?
+---@field edge fun(self, level: number, edge?: "rising"|"falling"|"either", after?: jungle.Time): number?
+---@field step fun(self, share: number): number?
+---@field crest fun(self): number?
+---@field pulses fun(self, level: number): jungle.Pulses
+---@field save fun(self, path: string)
+
+---@class jungle.Board
+---@field copy fun(self): jungle.Board
+---@field close fun(self)
+---@field attach fun(self, input: string|jungle.Input)
+---@field signal fun(self, key: string, value: number|string)
+---@field run fun(self, time?: jungle.Time): boolean
+---@field run_to_line fun(self, line: integer): boolean
+---@field run_fields fun(self, count?: integer): boolean
+---@field run_frames fun(self, count?: integer): boolean
+---@field time fun(self): number
+---@field clock fun(self): number
+---@field scan fun(self): {line: integer, start: number, period: number}
+---@field reception fun(self): {h_lock: boolean, field_hz: integer, color: string}
+---@field chip fun(self): jungle.Chip
+---@field picture fun(self): jungle.Picture
+---@field diagnose fun(self): {field: string, value: integer, writer: jungle.Writer, text: string}[]
+---@field record fun(self, path?: string)
+---@field set fun(self, field: string|table<string, integer>, value?: integer|jungle.Time, at?: jungle.Time)
+---@field get fun(self, field: string): integer
+---@field writer fun(self, field: string): jungle.Writer
+---@field status fun(self, field?: string): integer|table<string, integer>
+---@field write fun(self, bytes: integer[], at?: jungle.Time): boolean?
+---@field read fun(self, count?: integer): integer, ...
+---@field replay fun(self, log: string, shift?: jungle.Time, rate?: number)
+---@field load_preset fun(self, path: string)
+---@field save_preset fun(self, path: string)
+---@field hold fun(self, pin: jungle.PinName, volts: number, ohms?: number)
+---@field release fun(self, pin: jungle.PinName)
+---@field drive fun(self, pin: jungle.PinName, signal: jungle.Trace|string|jungle.Input, ...)
+---@field probe fun(self, time: jungle.Time, ...: jungle.PinName): jungle.Trace, ...
+---@field listen fun(self, time: jungle.Time): jungle.Trace
+
+---@class jungle
+---@field version string
+---@field open fun(options?: string|jungle.Options): jungle.Board
+---@field chips fun(): table<integer|string, jungle.Chip>
+---@field trace fun(values: number[]|(fun(t: number): number), ...: jungle.Time): jungle.Trace
+---@field threshold fun(test: (fun(x: number): boolean), from: number, to: number, resolution: number): number?
+---@field peak fun(response: (fun(x: number): number), from: number, to: number, resolution: number): number?
+jungle = {}
