@@ -54,6 +54,9 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
 set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
+if(JUNGLE_PROGRAM AND JUNGLE_VIEWER)
+    set(CPACK_DEBIAN_PACKAGE_DEPENDS fonts-dejavu-core)
+endif()
 # Only to link the static library.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
     "libsndfile1-dev, libflac-dev, libpng-dev, libjansson-dev, libsqlite3-dev")

@@ -16,6 +16,8 @@ for library in $(readelf -d root/usr/bin/jungle | sed -n 's/.*NEEDED.*\[\(.*\)\]
 done
 root/usr/bin/jungle gen bars --frames 1 -o bars.wav
 root/usr/bin/jungle decode bars.wav --hashes packaged
+[[ $depends == *fonts-dejavu-core* ]] || fail 'the .deb does not depend on the fonts of the window'
+SDL_VIDEODRIVER=dummy SDL_AUDIODRIVER=dummy timeout 60 root/usr/bin/jungle bars.wav --frames 1
 
 echo 'without SDL, from a clone that is then removed'
 quietly git clone "file://$source_dir" clone
