@@ -2,12 +2,7 @@ pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 
 file(GLOB support CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support})
-target_link_libraries(test_support PUBLIC PkgConfig::CMOCKA jungle_sim)
-foreach(layer jungle_player jungle_models jungle_stimuli)
-    if(TARGET ${layer})
-        target_link_libraries(test_support PUBLIC ${layer})
-    endif()
-endforeach()
+target_link_libraries(test_support PUBLIC PkgConfig::CMOCKA jungle_player)
 target_compile_definitions(test_support PUBLIC
     SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}")
 

@@ -67,8 +67,9 @@ static bool next_row(log_builder *builder, csv_row *row, const char *const names
         for (int role = 0; role < ROLES; role++) {
             row->cell[role] = row->column[role] < 0 ? "" : cells[row->column[role]];
         }
-        if (*cells[0] != '#' &&
-            !name_matches(row->cell[TIME], names[TIME])) { /* exports joined end to end */
+        /* The header comes again where exports were joined end to end. */
+        const bool comment = *cells[0] == '#' && !*row->cell[ADDRESS] && !*row->cell[TYPE];
+        if (!comment && !name_matches(row->cell[TIME], names[TIME])) {
             return true;
         }
     }

@@ -148,6 +148,7 @@ static void malformed_logs_are_refused_with_their_line(void **state)
         {ANALYSER "0.1,0,D,@,Write,ACK\n", "log:2: 'D'"},
         {ANALYSER "0.1,0,0x44,0x100,Write,ACK\n", "log:2: '0x100'"},
         {ANALYSER "0.1,0,0x44,0x1", "log:2: '' is no direction"},
+        {ANALYSER "# note\n#VALUE!,0,0x44,1,Write\n", "log:3: '#VALUE!'"},
         {"Time [s],Channel 0,Channel 1\n", "log:1: there is no column"},
         {TABLE "a,start,soon,0\n", "log:2: 'soon'"},
         {TABLE "a,start,0,0\nb,start,1,0\n", "log:3: 'b'"},
