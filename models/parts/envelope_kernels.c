@@ -90,7 +90,8 @@ static void redouble(envelope_out out, envelope_in in, const halving_taps *taps,
     }
 }
 
-static void amplify(envelope_out signal, float gain, uint32_t index, float rms, int count)
+static void amplify(envelope_out out, envelope_in in, float gain, uint32_t index, float rms,
+                    int count)
 {
     /* Two bytes of an integer hash sum to 255 on average, with this spread. */
     const float noise = rms / 104.5108F;
@@ -100,10 +101,10 @@ static void amplify(envelope_out signal, float gain, uint32_t index, float rms, 
         hash = (hash ^ (hash >> 12)) * 0x297A2D39U;
         hash ^= hash >> 15;
         const uvec pairs = (hash & 0x00FF00FFU) + ((hash >> 8) & 0x00FF00FFU);
-        vec_store(signal.re + i, vec_load(signal.re + i) * gain +
-                                     vec_from_signed((pairs & 0xFFFFU) - 255U) * noise);
-        vec_store(signal.im + i,
-                  vec_load(signal.im + i) * gain + vec_from_signed((pairs >> 16) - 255U) * noise);
+        vec_store(out.re + i,
+                  vec_load(in.re + i) * gain + vec_from_signed((pairs & 0xFFFFU) - 255U) * noise);
+        vec_store(out.im + i,
+                  vec_load(in.im + i) * gain + vec_from_signed((pairs >> 16) - 255U) * noise);
     }
 }
 

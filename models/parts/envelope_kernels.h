@@ -34,7 +34,8 @@ typedef struct {
     void (*redouble)(envelope_out out, envelope_in in, const halving_taps *taps, int count);
     /* Scales the signal, and adds noise of `rms` to each part. The noise is a function of
      * `index + i` alone; its spread is triangular until it has been filtered. */
-    void (*amplify)(envelope_out signal, float gain, uint32_t index, float rms, int count);
+    void (*amplify)(envelope_out out, envelope_in in, float gain, uint32_t index, float rms,
+                    int count);
 } envelope_kernels;
 
 DECLARE_KERNELS(envelope_kernels)

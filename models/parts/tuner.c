@@ -114,11 +114,13 @@ void tuner_run(tuner *self, const span *now, const wave channel[2])
     const int count = (int)(((now->tick + now->count + shift) >> shift) - first);
     const envelope_out out = {trace_begin(&self->output[0], count),
                               trace_begin(&self->output[1], count)};
-    select_channel(self, now, channel, out, count);
+    span_buffer selected[2];
+    select_channel(self, now, channel, (envelope_out){selected[0].at, selected[1].at}, count);
     for (int done = 0; done < count;) {
         const int samples = ticks_on_grid(first + done, AGC_STEP_TICKS >> shift, count - done);
         /* The noise is the mixer's, so it does not fall when the RF AGC turns the gain down. */
-        kernels->amplify((envelope_out){out.re + done, out.im + done}, self->gain,
+        kernels->amplify((envelope_out){out.re + done, out.im + done},
+                         (envelope_in){selected[0].at + done, selected[1].at + done}, self->gain,
                          (uint32_t)(first + done), self->noise_v, samples);
         done += samples;
         if (is_on_grid(first + done, AGC_STEP_TICKS >> shift)) {

@@ -7,6 +7,9 @@
 #define LOCK_DETECTOR_S 2e-3
 /* The squared mean of an envelope over its mean square: 1 for a carrier, pi / 4 for noise. */
 #define STEADY_ENVELOPE 0.9
+#define NOISY_ENVELOPE 0.8
+/* Assumed: in noise alone, the limiter leaves the loop this share of its gain. */
+#define GAIN_IN_NOISE 0.15
 #define TOLERATED_STRAIN 0.5
 
 static double audio_rate_hz(const sound_detector *detector)
@@ -49,11 +52,15 @@ void sound_detector_rest(sound_detector *detector)
     detector->level_v = detector->mean_v = detector->power = detector->strain = 0;
 }
 
+static double steadiness(const sound_detector *detector)
+{
+    return detector->power > 0 ? detector->mean_v * detector->mean_v / detector->power : 0;
+}
+
 bool sound_detector_locked(const sound_detector *detector)
 {
     return detector->settings.modulation == SOUND_FM &&
-           detector->mean_v > detector->limiting_v / 2 &&
-           detector->mean_v * detector->mean_v > STEADY_ENVELOPE * detector->power &&
+           detector->mean_v > detector->limiting_v / 2 && steadiness(detector) > STEADY_ENVELOPE &&
            detector->strain < TOLERATED_STRAIN;
 }
 
@@ -90,7 +97,9 @@ static void follow_frequency(sound_detector *detector, float *signal, int count)
     const double level_v = detector->level_v;
     const double limited =
         level_v / sqrt(level_v * level_v + detector->limiting_v * detector->limiting_v);
-    const double gain = limited / settings->deviation_hz;
+    const double carrier_share =
+        (steadiness(detector) - NOISY_ENVELOPE) / (STEADY_ENVELOPE - NOISY_ENVELOPE);
+    const double gain = limited * clamp(carrier_share, GAIN_IN_NOISE, 1) / settings->deviation_hz;
     const bool locked = sound_detector_locked(detector);
     int strained = 0;
     for (int i = 0; i < count; i++) {

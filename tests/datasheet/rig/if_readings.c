@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#define FM_SETTLING_S 3e-3
+#define FM_SETTLING_S 6e-3
 
 rig *tuned(signal_path path, radio signal, double seconds)
 {

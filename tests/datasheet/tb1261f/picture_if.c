@@ -325,7 +325,7 @@ static const effect effects[] = {
     {"pif_pll_u", 0, 1, VIDEO_OUT, mistuned, .then = step_frequency, BRIEFLY},
     {"vco_m", 0, 1, LOOP_FILTER, mistuned, .wait_s = 0.1, BRIEFLY},
     {"aft_s", 0, 1, 0, mistuned, .status = "aft_w", BRIEFLY},
-    {"buzz_r", 0, 1, 65, bars, .settings = "spl_int=1", .wait_s = 2e-3, BRIEFLY},
+    {"buzz_r", 0, 1, VIDEO_OUT, bars, .settings = "s_trap=0 pll_s=1", BRIEFLY},
     {"over_mod", 0, 1, VIDEO_OUT, overmodulated, BRIEFLY},
     {"l_secam", 0, 1, VIDEO_OUT, bars, BRIEFLY},
     {"l_agc", 0, 1, VIDEO_OUT, positive_grey, .then = fade, .watch_s = 5e-3},

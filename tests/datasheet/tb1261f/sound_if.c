@@ -150,8 +150,8 @@ METHOD(fm_audio, "vdet_s_*_* sn_s_*_* thd_*_* vin_lim_s_* amr_*")
         const char *id = fm_modes[i].id;
         const signal_path path = fm_path(fm_modes[i].settings);
         const carrier sound = fm_sound(fm_modes[i].hz, fm_modes[i].deviation_hz);
-        const jungle_trace audio = audio_for(path, sound, 5e-3);
-        const jungle_trace silence = audio_for(path, fm_sound(sound.hz, 0), 5e-3);
+        const jungle_trace audio = audio_for(path, sound, 6e-3);
+        const jungle_trace silence = audio_for(path, fm_sound(sound.hz, 0), 6e-3);
         report(audio_rms(audio), "vdet_s_%s", id);
         report(jungle_measure_distortion(audio, SOUND_TONE_HZ), "thd_%s", id);
         report(db(audio_rms(audio) / audio_rms(silence)), "sn_s_%s", id);
@@ -241,7 +241,7 @@ CHECK(de_emphasis_follows_the_carrier)
         const double time_constant_s = i ? 50e-6 : 75e-6;
         carrier sound = fm_sound(fm_modes[i].hz, fm_modes[i].deviation_hz);
         sound.tone_hz = 1 / (2 * M_PI * time_constant_s);
-        const jungle_trace audio = audio_for(fm_path(fm_modes[i].settings), sound, 3e-3);
+        const jungle_trace audio = audio_for(fm_path(fm_modes[i].settings), sound, 6e-3);
         expect(db(audio_rms(audio) / 0.932), -3.3, -2.7, "dB at the corner of %s", fm_modes[i].id);
     }
 }
