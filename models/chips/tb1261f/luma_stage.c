@@ -29,6 +29,7 @@ static const double VM_LEAD_S[] = {150e-9, 90e-9};
 static const double TRAP_Q = 1.3;
 static const double SECAM_TRAP_HZ[2] = {4.08e6, 4.55e6};
 static const double SHOOT_STEP_S = 8e-9;
+static const double DETECTION_STOP_V = 0.7;
 static const double DETECTOR_REST_V = 2.0, DETECTOR_GAIN = 2, DETECTOR_OHMS = 20e3;
 
 void tb1261f_luma_init(tb1261f_luma *stage, sample_clock clock)
@@ -109,7 +110,12 @@ static void obey_detector_pin(const circuit_port *port, int pin, double *level_v
 void tb1261f_luma_update(tb1261f_luma *stage, const circuit_port *port, const line_timing *line)
 {
     if (line->event == LINE_AFTER_BURST) {
+        const double darkest_v = stage->curve.darkest_v;
+        const pin_state *stop = &port->pins->pin[TB1261F_PIN_HD_OUT];
         luma_curve_update(&stage->curve, line);
+        if (stop->forced && stop->source < DETECTION_STOP_V) {
+            stage->curve.darkest_v = darkest_v;
+        }
         obey_detector_pin(port, TB1261F_PIN_BLACK_DET, &stage->curve.darkest_v);
         obey_detector_pin(port, TB1261F_PIN_DC_RESTORE, &stage->curve.mean_v);
         luma_curve_set(&stage->curve, &stage->curve.controls);

@@ -117,6 +117,20 @@ CHECK(shoot_balance_goes_from_preshoot_to_overshoot)
     }
 }
 
+CHECK(pin_41_stops_the_black_detector)
+{
+    for (int stopped = 0; stopped < 2; stopped++) {
+        rig *r = settled(tb1261f_black);
+        const double at_black = dc(r, 54);
+        if (stopped) {
+            hold(r, 41, 0);
+        }
+        FEED(r, CVBS1, .luma_v = 0.35);
+        run_fields(r, 1);
+        expect(dc(r, 54) - at_black, stopped ? -1e-3 : 0.1, stopped ? 1e-3 : 0.7, "rise of pin 54");
+    }
+}
+
 CHECK(strongest_abl_has_the_bus_tables_figure)
 {
     rig *r = settled(tb1261f_black);
