@@ -26,6 +26,11 @@ static const window *window_of(const display *screen)
     return &WINDOWS[screen->frame.is_60_hz];
 }
 
+static double pixel_hz(const display *screen)
+{
+    return screen->desc.double_scan ? 2 * PIXEL_HZ : PIXEL_HZ;
+}
+
 static bool has_tube(const display *screen)
 {
     return screen->picture == JUNGLE_PICTURE_TUBE;
@@ -68,7 +73,7 @@ void display_init(display *screen, const display_desc *desc, const jungle_board_
     screen->frame.began_ticks = (double)options->run_in_ticks;
     line_output_init(&screen->line, &desc->line, clock);
     beam_load_init(&screen->load, desc->black_v, desc->white_v, clock);
-    sweep_init(&screen->beam, clock, PIXEL_HZ);
+    sweep_init(&screen->beam, clock, pixel_hz(screen));
     set_levels(screen);
 }
 
@@ -167,7 +172,7 @@ static void begin_field(display *screen, const circuit_port *port, double at_tic
         begin_frame(screen, at_ticks);
     }
     if (has_tube(screen)) {
-        tube_begin_field(port->picture_memory);
+        tube_begin_field(port->picture_memory, screen->desc.double_scan);
     }
     screen->field_ticks = at_ticks;
     screen->counting = false;
@@ -180,7 +185,7 @@ static int count_row(display *screen)
     const window *shape = window_of(screen);
     display_frame *frame = &screen->frame;
     if (screen->counting) {
-        screen->half_line += 2;
+        screen->half_line += screen->desc.double_scan ? 1 : 2;
     } else {
         const double since_s = (screen->flyback_ticks - screen->field_ticks) / screen->clock.hz -
                                screen->desc.flyback_phase_s;
@@ -189,6 +194,11 @@ static int count_row(display *screen)
         screen->counting = true;
     }
     const int row = screen->half_line - shape->first_half_line;
+    if (screen->desc.double_scan) {
+        /* Every field sweeps every row; an interlaced frame takes them from each in turn. */
+        const bool woven = !screen->fields && !has_tube(screen);
+        return woven && (row & 1) != (frame->in_second_field || !frame->open) ? -1 : row;
+    }
     if (!frame->in_second_field) {
         frame->first_parity = row & 1;
         return row;
@@ -204,7 +214,7 @@ static void finish_line(display *screen, const circuit_port *port)
     pixel_row pixels;
     sweep_finish(&screen->beam, cpu, &pixels);
     if (has_tube(screen)) {
-        tube_draw(port->picture_memory, &pixels, screen->row / 2, screen->place, cpu);
+        tube_draw(port->picture_memory, &pixels, screen->row, screen->place, cpu);
     } else {
         raster_draw(port->picture_memory, screen->row, &pixels, cpu);
     }
@@ -214,8 +224,8 @@ static void finish_line(display *screen, const circuit_port *port)
 
 static double first_pixel_ticks(const display *screen, double flyback_ticks)
 {
-    const double after_s = window_of(screen)->first_pixel / PIXEL_HZ + screen->desc.video_delay_s -
-                           screen->desc.flyback_phase_s;
+    const double after_s = window_of(screen)->first_pixel / pixel_hz(screen) +
+                           screen->desc.video_delay_s - screen->desc.flyback_phase_s;
     return flyback_ticks + after_s * screen->clock.hz;
 }
 
@@ -310,7 +320,8 @@ void display_flush(display *screen, const circuit_port *port)
         finish_line(screen, port);
     }
     if (frame->rows_drawn > 0 || frame->number == 0) {
-        const int rows = window_of(screen)->height / (screen->fields ? 2 : 1);
+        const int rows =
+            window_of(screen)->height / (screen->fields && !screen->desc.double_scan ? 2 : 1);
         hand_over(screen, port, frame->rows_drawn < rows);
     }
     frame->open = false;

@@ -26,6 +26,9 @@ typedef struct {
     double black_v, white_v;
     double video_delay_s;   /* from the video input to those pins */
     double flyback_phase_s; /* from 0H at the video input to the flyback, at the neutral set-up */
+    /* Each line of the input is swept twice at twice the speed. The two times above are then from
+     * the doubled signal's 0H, and `field.lines` is less by the doubler's delay. */
+    bool double_scan;
     line_output_desc line;
     field_pulse_desc field;
     /* For the tube. Any other picture draws no beam current. */
@@ -70,7 +73,7 @@ typedef struct {
     sweep beam;
 } display;
 
-/* For circuit_class.picture_size. */
+/* A circuit must give this as its circuit_class.picture_size. */
 size_t display_memory_size(const jungle_board_options *options);
 void display_init(display *screen, const display_desc *desc, const jungle_board_options *options,
                   sample_clock clock);

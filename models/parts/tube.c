@@ -14,21 +14,22 @@ enum {
     LEAD_IN = 16 /* room for light[-1], that keeps the alignment */
 };
 
-void tube_begin_field(tube *face)
+void tube_begin_field(tube *face, bool progressive)
 {
+    face->progressive = progressive;
     face->field++;
 }
 
-void tube_draw(tube *face, const pixel_row *pixels, int field_line, line_place place,
+void tube_draw(tube *face, const pixel_row *pixels, int picture_row, line_place place,
                jungle_cpu cpu)
 {
     const tube_kernels *kernels = tube_kernels_for(cpu);
-    const int slot = 2 * field_line + (int)(face->field & 1);
+    const int slot = face->progressive ? picture_row : (picture_row & ~1) + (int)(face->field & 1);
     const double row = 0.5 * (TUBE_HEIGHT - 1 + TUBE_HEIGHT * place.height / VISIBLE_SHARE);
     if (row < -OFF_FACE_ROWS || row > TUBE_HEIGHT + OFF_FACE_ROWS) {
         return;
     }
-    const float afterglow = face->lit_in[slot] == face->field - 1 ? AFTERGLOW : 0;
+    const float afterglow = face->lit_in[slot] >= face->field - 1 ? AFTERGLOW : 0;
     face->lit_in[slot] = face->field + 1;
     face->row[slot] = (float)row;
 
@@ -86,7 +87,8 @@ void tube_photograph(tube *face, int picture_lines, jungle_cpu cpu)
 {
     const double sigma_rows = SPOT_SIGMA_LINES * TUBE_HEIGHT / (VISIBLE_SHARE * picture_lines);
     const double reach = SPOT_REACH_SIGMAS * sigma_rows;
-    const double peak = EXPOSURE / (SPOT_SIGMA_LINES * sqrt(TWO_PI));
+    const double peak =
+        EXPOSURE / (face->progressive ? FIELD_WEIGHTS[0] : 1) / (SPOT_SIGMA_LINES * sqrt(TWO_PI));
     /* Taking off the skirt lets a line come into reach without a step. */
     const double skirt = exponential(-0.5 * SPOT_REACH_SIGMAS * SPOT_REACH_SIGMAS);
     int order[TUBE_MAX_LINES];
