@@ -139,14 +139,17 @@ static void runs_free_without_sync(void **state)
     set_close(&set);
 }
 
-static void finds_sync_that_appears_below_a_dark_stripe(void **state)
+static void does_not_take_a_black_stripe_for_sync(void **state)
 {
     (void)state;
     test_set set;
-    set_open(&set, (transmission){.no_sync = true, .white_v = 0.7}, (jungle_board_options){0}, 2);
-    set_run_to(&set, 0);
-    set_retune(&set, (transmission){.white_v = 0.7});
-    set_run_to(&set, 3.2);
+    set_open(&set, (transmission){.no_sync = true, .stripe = true}, (jungle_board_options){0}, 2);
+    for (int step = 0; step < 20; step++) {
+        set_run_to(&set, 0.05 * step);
+        assert_false(jungle_board_reception(set.board).h_lock);
+    }
+    set_retune(&set, (transmission){.stripe = true});
+    set_run_to(&set, 4.2);
     assert_box_stands(&set, 0.6);
     set_close(&set);
 }
@@ -164,7 +167,7 @@ int main(void)
         cmocka_unit_test(locks_again_after_noise_and_loses_no_time),
         cmocka_unit_test(locks_after_silence_and_from_cold),
         cmocka_unit_test(runs_free_without_sync),
-        cmocka_unit_test(finds_sync_that_appears_below_a_dark_stripe),
+        cmocka_unit_test(does_not_take_a_black_stripe_for_sync),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -55,6 +55,9 @@ static double line_content(const transmission *sent, int half, double us)
     if (row >= BOX_TOP && row < rows - BOX_TOP) {
         volts += 60 * ire_v * between(us, first_us + BOX_LEFT / 13.5, first_us + BOX_RIGHT / 13.5);
     }
+    if (sent->stripe) {
+        volts *= 1 - between(us, 24, 28.7);
+    }
     if (row >= 1 && row < rows - 1) {
         volts += sent->white_v * between(us, 58, line_us(sent) - 1.5);
     }

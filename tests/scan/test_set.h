@@ -21,6 +21,7 @@ typedef struct {
     bool no_sync;
     double sync_v;  /* 0 is the standard depth */
     double white_v; /* a bar of this level runs up to the front porch */
+    bool stripe;    /* a black one, as wide as sync, splits the box */
     double gain;    /* 0 is 1 */
     double offset_v;
     double noise_v;        /* RMS */

@@ -48,10 +48,10 @@ void line_afc_update(line_afc *afc, const line_afc_settings *settings, sync_puls
                      const pin_bank *pins)
 {
     const line_afc_desc *desc = &afc->desc;
-    const bool usable = taken.found && (afc->locked || !taken.crowded);
+    const bool usable = taken.found && (afc->locked || !taken.doubtful);
     const double error_lines = usable ? taken.error_ticks / afc->period_ticks : NAN;
     afc->on_time = fabs(error_lines) < ON_TIME_LINES;
-    detect_lock(afc, afc->on_time && !taken.crowded);
+    detect_lock(afc, afc->on_time && !taken.doubtful);
 
     double pull_hz = 0;
     if (worth_following(afc, settings, error_lines)) {

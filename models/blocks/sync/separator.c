@@ -5,7 +5,7 @@ static const double FILTER_SIGMAS = 2.4;   /* where the Gaussian filter is cut o
 static const double EDGE_SIGMA_US = 0.155; /* of a standard sync edge after that filter */
 static const double SHORTEST_PULSE_US = 1.5, LONGEST_PULSE_US = 8;
 static const double BRIDGED_GAP_US = 0.7; /* so that noise does not break a pulse in two */
-static const double FULL_PULSE_US = 3.2;  /* longer than an equalising pulse */
+static const double FULL_PULSE_US = 2.8;  /* longer than an equalising pulse */
 static const double BROAD_DUTY = 0.6;
 static const double NOMINAL_HEIGHT_V = 0.3, LEAST_HEIGHT_V = 0.02;
 static const double TIP_SHARE = 0.4, HEIGHT_SHARE = 1.0 / 16; /* followed in one line */
@@ -13,8 +13,9 @@ static const double SEARCH_US = 76; /* a line, and the porch of a pulse at its v
 
 enum {
     LINES_BEFORE_SEARCH = 4, /* the broad pulses leave three lines without a line pulse */
-    LINES_BETWEEN_CHECKS = 64,
-    PRESENCE_LINES = 16,
+    PRESENCE_FULL = 32,
+    PRESENCE_FOR_FIELD_SYNC = 16,
+    MOST_EQUALISING_LINES = 6,
     MOST_PULSES = 3
 };
 
@@ -81,6 +82,7 @@ static void close_pulse(sync_separator *separator, double expected_ticks, double
     const double width_us =
         (separator->rose_ticks - separator->fell_ticks) / separator->ticks_per_us;
     separator->pulse_open = false;
+    separator->overlong |= width_us > LONGEST_PULSE_US;
     if (width_us < SHORTEST_PULSE_US || width_us > LONGEST_PULSE_US) {
         return;
     }
@@ -131,11 +133,12 @@ void separator_slice(sync_separator *separator, double expected_ticks, double pe
 sync_pulse separator_take_pulse(sync_separator *separator)
 {
     sync_pulse taken = separator->nearest;
-    taken.crowded = separator->pulses > MOST_PULSES;
+    taken.doubtful = separator->pulses > MOST_PULSES || separator->overlong;
+    separator->overlong = false;
     separator->pulses = 0;
     separator->nearest.found = false;
-    if (taken.found) {
-        separator->presence = PRESENCE_LINES;
+    if (taken.found && !taken.doubtful) {
+        separator->presence += separator->presence < PRESENCE_FULL;
     } else if (separator->presence > 0) {
         separator->presence--;
     }
@@ -153,15 +156,19 @@ static double gated_v(const sync_separator *separator, double ticks, double from
 static void follow_pulse(sync_separator *separator, sync_pulse taken)
 {
     const double width_us = (taken.to_ticks - taken.from_ticks) / separator->ticks_per_us;
-    const double tip_v = gated_v(separator, taken.from_ticks, 0.5, width_us - 0.5);
-    separator->tip_v = approach(separator->tip_v, tip_v, TIP_SHARE);
-    if (width_us > FULL_PULSE_US) {
-        /* The limits keep copy-protection pulses on the porch from lifting the slicer far. */
-        const double height_v = clamp(gated_v(separator, taken.to_ticks, 0.8, 3.4) - tip_v,
-                                      0.5 * separator->height_v, 1.25 * separator->height_v);
-        separator->height_v =
-            greater(approach(separator->height_v, height_v, HEIGHT_SHARE), LEAST_HEIGHT_V);
+    /* Equalising pulses are too short to measure well, but some sources send nothing longer. */
+    separator->short_pulses = width_us < FULL_PULSE_US ? separator->short_pulses + 1 : 0;
+    if (separator->short_pulses > 0 && separator->short_pulses <= MOST_EQUALISING_LINES) {
+        return;
     }
+    separator->short_pulses = separator->short_pulses > 0 ? MOST_EQUALISING_LINES : 0;
+    const double tip_v = gated_v(separator, taken.from_ticks, 0.5, width_us - 0.5);
+    /* The limits keep copy-protection pulses on the porch from lifting the slicer far. */
+    const double height_v = clamp(gated_v(separator, taken.to_ticks, 0.8, 3.4) - tip_v,
+                                  0.5 * separator->height_v, 1.25 * separator->height_v);
+    separator->tip_v = approach(separator->tip_v, tip_v, TIP_SHARE);
+    separator->height_v =
+        greater(approach(separator->height_v, height_v, HEIGHT_SHARE), LEAST_HEIGHT_V);
 }
 
 /* With no gate to go by: the lowest 3 us of the last line, and the least that follows it where a
@@ -204,28 +211,11 @@ static void search(sync_separator *separator)
     }
 }
 
-/* A gate can settle on a dark stripe in the picture; anything far below it ends that. */
-static void check_for_lower_tip(sync_separator *separator)
-{
-    double tip_v;
-    double height_v;
-    find_levels(separator, &tip_v, &height_v);
-    if (height_v >= LEAST_HEIGHT_V && tip_v + 0.5 * height_v < separator->tip_v &&
-        tip_v + height_v < threshold_v(separator) && height_v < 0.9 * separator->height_v) {
-        separator->tip_v = tip_v;
-        separator->height_v = height_v;
-    }
-}
-
 void separator_follow(sync_separator *separator, sync_pulse taken, bool on_time)
 {
     if (on_time) {
         separator->lines_missed = 0;
         follow_pulse(separator, taken);
-        if (++separator->lines_unchecked >= LINES_BETWEEN_CHECKS) {
-            separator->lines_unchecked = 0;
-            check_for_lower_tip(separator);
-        }
     } else if (separator->lines_missed < LINES_BEFORE_SEARCH) {
         separator->lines_missed++;
     } else {
@@ -238,7 +228,7 @@ bool separator_take_broad(sync_separator *separator)
     const bool broad = separator->low_samples > BROAD_DUTY * separator->all_samples;
     separator->low_samples = 0;
     separator->all_samples = 0;
-    return broad && separator->presence > 0;
+    return broad && separator->presence >= PRESENCE_FOR_FIELD_SYNC;
 }
 
 double separator_noise_vpp(const sync_separator *separator, double zero_h_ticks, int64_t tick)

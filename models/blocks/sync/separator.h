@@ -15,8 +15,8 @@ typedef struct {
 /* The pulse of a line that came nearest to where the oscillator expected it. */
 typedef struct {
     bool found;
-    bool crowded;                /* by more others than any sync has, as in noise */
-    double error_ticks;          /* its leading edge less the oscillator's 0H, within half a line */
+    bool doubtful;      /* the line had too many, as in noise, or one as long as blanking */
+    double error_ticks; /* its leading edge less the oscillator's 0H, within half a line */
     double from_ticks, to_ticks; /* where it was sliced, at the filter's output */
 } sync_pulse;
 
@@ -28,14 +28,15 @@ typedef struct {
     fir low_pass;
 
     double tip_v, height_v;
-    int lines_missed, lines_unchecked;
-    int presence; /* lines for which the last line pulse still counts as a signal */
+    int lines_missed, short_pulses;
+    int presence; /* rises on each line with a good pulse, and falls on any other */
 
     int64_t written, sliced; /* slow samples */
     bool in_pulse, pulse_open;
     double fell_ticks, rose_ticks;
     int low_samples, all_samples; /* since the last half line */
-    int pulses;                   /* since the last line */
+    bool overlong;
+    int pulses; /* since the last line */
     sync_pulse nearest;
 
     trace video, filtered;
