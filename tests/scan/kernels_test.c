@@ -90,7 +90,7 @@ static void a_stretched_ramp_stays_straight(void **state)
     tube_kernels_for(JUNGLE_CPU_C)
         ->emit(light, &out.row, 2 << STRETCH_BITS, 5 << (STRETCH_BITS - 3), 100);
     for (int x = 0; x < 100; x++) {
-        assert_near(sqrt(light[1][x]), 2 + x * 5 / 8.0, 1e-4);
+        assert_near(sqrtf(light[1][x]), 2 + x * 5 / 8.0, 1e-4);
     }
 }
 

@@ -6,6 +6,7 @@ static const double EDGE_SIGMA_US = 0.155; /* of a standard sync edge after that
 static const double SHORTEST_PULSE_US = 1.5, LONGEST_PULSE_US = 8;
 static const double BRIDGED_GAP_US = 0.7; /* so that noise does not break a pulse in two */
 static const double FULL_PULSE_US = 2.8;  /* longer than an equalising pulse */
+static const double USUAL_WIDTH_US = 4.58, WIDTH_TOLERANCE_US = 1.5, WIDTH_SHARE = 1.0 / 512;
 static const double BROAD_DUTY = 0.6;
 static const double NOMINAL_HEIGHT_V = 0.3, LEAST_HEIGHT_V = 0.02;
 static const double TIP_SHARE = 0.4, HEIGHT_SHARE = 1.0 / 16; /* followed in one line */
@@ -51,6 +52,7 @@ void separator_init(sync_separator *separator, const separator_desc *desc, sampl
     const double below_half_us = (0.5 - desc->slice_share) / 0.39 * EDGE_SIGMA_US;
     separator->lag_ticks =
         0.5 * (separator->low_pass.count - 1) + below_half_us * separator->ticks_per_us;
+    separator->usual_width_us = USUAL_WIDTH_US;
     separator->height_v = NOMINAL_HEIGHT_V;
     separator->tip_v = -NOMINAL_HEIGHT_V;
     separator->lines_missed = LINES_BEFORE_SEARCH;
@@ -87,7 +89,11 @@ static void close_pulse(sync_separator *separator, double expected_ticks, double
         return;
     }
     separator->pulses++;
-    const double late_ticks = separator->fell_ticks - separator->lag_ticks - expected_ticks;
+    /* A phase detector answers to a pulse's middle, which a ghost or noise moves half as much. */
+    const double excess_us = width_us - separator->usual_width_us;
+    const double centering_us = fabs(excess_us) < WIDTH_TOLERANCE_US ? 0.5 * excess_us : 0;
+    const double late_ticks = separator->fell_ticks + centering_us * separator->ticks_per_us -
+                              separator->lag_ticks - expected_ticks;
     const double error_ticks = wrap_turns(late_ticks / period_ticks) * period_ticks;
     if (!separator->nearest.found || fabs(error_ticks) < fabs(separator->nearest.error_ticks)) {
         separator->nearest =
@@ -166,6 +172,7 @@ static void follow_pulse(sync_separator *separator, sync_pulse taken)
     /* The limits keep copy-protection pulses on the porch from lifting the slicer far. */
     const double height_v = clamp(gated_v(separator, taken.to_ticks, 0.8, 3.4) - tip_v,
                                   0.5 * separator->height_v, 1.25 * separator->height_v);
+    separator->usual_width_us = approach(separator->usual_width_us, width_us, WIDTH_SHARE);
     separator->tip_v = approach(separator->tip_v, tip_v, TIP_SHARE);
     separator->height_v =
         greater(approach(separator->height_v, height_v, HEIGHT_SHARE), LEAST_HEIGHT_V);

@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
     bool found;
     bool doubtful;      /* the line had too many, as in noise, or one as long as blanking */
-    double error_ticks; /* its leading edge less the oscillator's 0H, within half a line */
+    double error_ticks; /* its 0H less the oscillator's 0H, within half a line */
     double from_ticks, to_ticks; /* where it was sliced, at the filter's output */
 } sync_pulse;
 
@@ -27,7 +27,7 @@ typedef struct {
     double lag_ticks; /* from 0H at the input to the slicer's edge */
     fir low_pass;
 
-    double tip_v, height_v;
+    double tip_v, height_v, usual_width_us;
     int lines_missed, short_pulses;
     int presence; /* rises on each line with a good pulse, and falls on any other */
 
