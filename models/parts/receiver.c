@@ -1,5 +1,15 @@
 #include "models/parts/receiver.h"
 
+#include "models/blocks/pif/video_filter.h"
+
+/* Assumed. The SAW filter's shelf has already taken 20 dB off the sound. */
+static void fit_trap(receiver *self, double sound_hz, double clock_hz)
+{
+    const video_filter_shape shape = {.bandwidth_hz = 9e6, .traps = {{sound_hz, 5, 0.03}}};
+    video_filter_design(&self->trap, &shape, clock_hz);
+    trace_init(&self->detected, fir_reach(&self->trap));
+}
+
 void receiver_init(receiver *self, const receiver_wiring *wiring,
                    const jungle_board_options *options, sample_clock clock)
 {
@@ -11,6 +21,9 @@ void receiver_init(receiver *self, const receiver_wiring *wiring,
     tuner_init(&self->tuner, &system, clock.hz);
     saw_init(&self->picture_filter, SAW_PICTURE, &system, &self->tuner);
     saw_init(&self->sound_filter, SAW_SOUND, &system, &self->tuner);
+    if (wiring->ceramic_trap) {
+        fit_trap(self, system.sound_hz, clock.hz);
+    }
     audio_output_init(&self->audio, clock.hz, options->run_in_ticks, wiring->audio_bias_v,
                       wiring->audio_full_v);
 }
@@ -33,6 +46,13 @@ void receiver_feed(receiver *self, const circuit_port *port, const span *now, co
 static wave divided_video(receiver *self, const span *now, wave detected)
 {
     const float gain = (float)(1 / self->wiring.detector_vpp);
+    if (self->wiring.ceramic_trap) {
+        float *divided = trace_begin(&self->detected, now->count);
+        now->samples->scale(divided, wave_samples(detected, now, &self->video), gain, 0,
+                            now->count);
+        now->filters->filter(self->video.at, divided, &self->trap, now->count);
+        return wave_of(self->video.at);
+    }
     if (!detected.samples) {
         return wave_level(detected.level * gain);
     }

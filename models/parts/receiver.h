@@ -14,6 +14,7 @@ typedef struct {
     int rf_agc;
     int detector, video; /* the latter is 0 if the board makes that connection itself */
     double detector_vpp;
+    bool ceramic_trap; /* on the way there, for a chip that has no sound trap of its own */
     int audio;
     double audio_bias_v, audio_full_v; /* the peak at full deviation or modulation */
     double picture_if_hz;              /* 0 for the one that is usual with the system */
@@ -24,6 +25,8 @@ typedef struct {
     tuner tuner;
     saw picture_filter, sound_filter;
     audio_output audio;
+    fir trap;
+    trace detected;
     span_buffer video;
 } receiver;
 

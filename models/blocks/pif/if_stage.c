@@ -162,8 +162,9 @@ static void show_second_if(const if_stage *stage, pin_bank *pins, const span *no
     now->samples->scale(out, second_if.samples, (float)volts, (float)bias_v, now->count);
 }
 
-static wave run_sound(if_stage *stage, pin_bank *pins, const span *now)
+void if_stage_run_sound(if_stage *stage, const circuit_port *port, const span *now)
 {
+    pin_bank *pins = port->pins;
     const if_pins *number = &stage->figures->pins;
     const if_stage_settings *settings = &stage->settings;
     span_buffer mixed;
@@ -181,17 +182,17 @@ static wave run_sound(if_stage *stage, pin_bank *pins, const span *now)
         second_if = pin_read(pins, number->second_if_in);
         volts = 1;
     }
-    return sif_run(&stage->sound, now, second_if, volts, &pins->room[number->audio_out]);
+    put(pins, number->audio_out,
+        sif_run(&stage->sound, now, second_if, volts, &pins->room[number->audio_out]));
 }
 
-void if_stage_run(if_stage *stage, const circuit_port *port, const span *now)
+void if_stage_run_picture(if_stage *stage, const circuit_port *port, const span *now)
 {
     const if_pins *number = &stage->figures->pins;
     pin_bank *pins = port->pins;
     put(pins, number->video_out,
         pif_run(&stage->picture, now, pin_read(pins, number->picture_in),
                 &pins->room[number->video_out]));
-    put(pins, number->audio_out, run_sound(stage, pins, now));
     put(pins, number->rf_agc_out, wave_level(stage->rf_agc_v));
     put(pins, number->agc_filter, wave_level(stage->agc_v));
     put(pins, number->pll_filter, wave_level(stage->pll_v));

@@ -115,8 +115,9 @@ static pif_settings picture_settings(const uint8_t *field)
         settings.crest_v = SYNC_TIP_V + video_vpp;
         settings.no_carrier_v = settings.crest_v - video_vpp / 0.97;
         settings.agc_speed = field[TB1261F_L_AGC] ? AGC_FAST : AGC_SLOW;
-        /* Assumed: it keeps blanking, 30 % of the crest, from rising in a picture with no white. */
-        settings.black_limit = field[TB1261F_L_AGC_LIM] ? 0 : 0.31;
+        /* Assumed: it keeps blanking, 30 +- 2 % of the crest, from rising in a picture with no
+         * white. */
+        settings.black_limit = field[TB1261F_L_AGC_LIM] ? 0 : 0.32;
     }
     return settings;
 }
@@ -147,7 +148,8 @@ void tb1261f_if_update(tb1261f_if *self, const circuit_port *port, const line_ti
 
 void tb1261f_if_run(tb1261f_if *self, const circuit_port *port, const span *now)
 {
-    if_stage_run(&self->stage, port, now);
+    if_stage_run_picture(&self->stage, port, now);
+    if_stage_run_sound(&self->stage, port, now);
 }
 
 int tb1261f_if_status(const tb1261f_if *self, int index)

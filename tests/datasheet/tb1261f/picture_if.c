@@ -356,11 +356,11 @@ CHECK(each_if_frequency_locks)
 CHECK(agc_limiter_holds_black_in_system_l)
 {
     rig *r = settled(positive_grey);
-    const double nominal_v = 2.8 + 0.27 / 0.97 * 2.2;
+    const double nominal_v = 2.8 + 0.29 / 0.97 * 2.2;
     expect(mean(look(r, VIDEO_OUT), 6, 9), nominal_v + 0.5, 5, "blanking without the limiter");
     set(r, "l_agc_lim=0");
     run_fields(r, 1);
-    expect(mean(look(r, VIDEO_OUT), 6, 9), nominal_v - 0.03, nominal_v + 0.05, "blanking with it");
+    expect(mean(look(r, VIDEO_OUT), 6, 9), nominal_v - 0.03, nominal_v + 0.03, "blanking with it");
 }
 
 CHECK(rf_agc_bit_follows_its_pin)
