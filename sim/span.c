@@ -29,6 +29,7 @@ void trace_init(trace *signal, int history)
 {
     memset(signal, 0, sizeof *signal);
     signal->history = history < TRACE_MAX_HISTORY ? history : TRACE_MAX_HISTORY;
+    signal->start = trace_home(signal->history);
 }
 
 double trace_mean(const trace *signal, double from, double to)

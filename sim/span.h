@@ -43,6 +43,7 @@ typedef struct {
 /* One span of a signal, with the samples before it. */
 typedef struct {
     int history, count;
+    int start; /* of the span, in `store` */
     _Alignas(64) float store[TRACE_MAX_HISTORY + SPAN_MAX_TICKS + KERNEL_SLACK];
 } trace;
 
@@ -63,20 +64,32 @@ static inline int64_t update_tick(double time_ticks)
 
 void trace_init(trace *signal, int history);
 
+/* The first whole vector that leaves room for the history before it. */
+static inline int trace_home(int history)
+{
+    return (history + 15) & ~15;
+}
+
 /* Moves on to a new span and returns where to write it. Negative indices reach the history. */
 static inline float *trace_begin(trace *signal, int count)
 {
-    float *now = signal->store + TRACE_MAX_HISTORY;
-    memmove(now - signal->history, now + signal->count - signal->history,
-            (size_t)signal->history * sizeof *now);
+    const int history = signal->history;
+    signal->start += signal->count;
     signal->count = count;
-    return now;
+    /* A history longer than the spans is cheaper to leave where it is, while there is room. */
+    if (history < 2 * count || signal->start > TRACE_MAX_HISTORY) {
+        const int home = trace_home(history);
+        memmove(signal->store + home - history, signal->store + signal->start - history,
+                (size_t)history * sizeof *signal->store);
+        signal->start = home;
+    }
+    return signal->store + signal->start;
 }
 
 /* The span last begun. */
 static inline const float *trace_now(const trace *signal)
 {
-    return signal->store + TRACE_MAX_HISTORY;
+    return signal->store + signal->start;
 }
 
 /* The mean between two instants, for a gated measurement made between spans. Both are in samples

@@ -2,36 +2,57 @@
 #include "sim/dsp/vec.h"
 
 enum {
-    /* Sums in flight at once, to hide the latency of an addition. They fill KERNEL_SLACK at most.
-     */
-    STREAMS = 4,
+    /* Sums in flight at once, to hide the latency of an addition. */
+    STREAMS = 8,
     /* Room for the input, its history, and a vector's overrun in each of the most phases. */
     PHASES_ROOM = DECIMATE_MAX_INPUT + FIR_MAX_REACH + (2 * KERNEL_SLACK << DECIMATE_MAX_SHIFT)
 };
 
-/* Tap k multiplies the array that starts at in[offsets[k]], or at in[-k] without `offsets`. */
-static inline void convolve(float *out, const float *in, const int *offsets, const fir *filter,
-                            int count)
+#define INLINED static inline __attribute__((always_inline))
+
+/* `width` vectors from each of `ways` filters, which have one length and so share their loads. Tap
+ * k multiplies the array that starts at in[offsets[k]], or at in[-k] without `offsets`. */
+INLINED void convolve_vectors(float *const *out, int at, const float *in, const int *offsets,
+                              const fir *filters, int ways, int width)
 {
-    for (int i = 0; i < count; i += STREAMS * VEC_LANES) {
-        vec sums[STREAMS] = {0};
-        for (int k = 0; k < filter->count; k++) {
-            const float *from = in + i + (offsets ? offsets[k] : -k);
-#pragma GCC unroll 4
-            for (int s = 0; s < STREAMS; s++) {
-                sums[s] += vec_load(from + s * VEC_LANES) * filter->taps[k];
+    vec sums[STREAMS] = {0};
+    for (int k = 0; k < filters->count; k++) {
+        const float *from = in + at + (offsets ? offsets[k] : -k);
+#pragma GCC unroll 8
+        for (int s = 0; s < width; s++) {
+            const vec samples = vec_load(from + s * VEC_LANES);
+#pragma GCC unroll 2
+            for (int f = 0; f < ways; f++) {
+                sums[f * width + s] += samples * filters[f].taps[k];
             }
         }
-#pragma GCC unroll 4
-        for (int s = 0; s < STREAMS; s++) {
-            vec_store(out + i + s * VEC_LANES, sums[s]);
-        }
+    }
+#pragma GCC unroll 8
+    for (int s = 0; s < ways * width; s++) {
+        vec_store(out[s / width] + at + s % width * VEC_LANES, sums[s]);
+    }
+}
+
+INLINED void convolve(float *const *out, const float *in, const int *offsets, const fir *filters,
+                      int ways, int count)
+{
+    const int width = STREAMS / ways;
+    int i = 0;
+    for (; count - i > (width - 2) * VEC_LANES; i += width * VEC_LANES) {
+        convolve_vectors(out, i, in, offsets, filters, ways, width);
+    }
+    if (ways == 1 && count - i > 2 * VEC_LANES) {
+        convolve_vectors(out, i, in, offsets, filters, ways, 4);
+        i += 4 * VEC_LANES;
+    }
+    if (i < count) {
+        convolve_vectors(out, i, in, offsets, filters, ways, 2);
     }
 }
 
 static void run_filter(float *out, const float *in, const fir *filter, int count)
 {
-    convolve(out, in - filter->delay, NULL, filter, count);
+    convolve(&out, in - filter->delay, NULL, filter, 1, count);
 }
 
 static void unzip(float *evens, float *odds, const float *in, int pairs)
@@ -83,13 +104,18 @@ static void decimate(float *const *out, const float *in, const fir *filters, int
             const int index = reach - filters[f].delay - k;
             offsets[k] = (index & last_phase) * pitch + (index >> shift);
         }
-        convolve(out[f], phases, offsets, &filters[f], count);
+        if (f + 1 < filter_count && filters[f + 1].delay == filters[f].delay &&
+            filters[f + 1].count == filters[f].count) {
+            convolve(out + f, phases, offsets, filters + f, 2, count);
+            f++;
+        } else {
+            convolve(out + f, phases, offsets, filters + f, 1, count);
+        }
     }
 }
 
 /* Inlined for each shift, so that the phases stay in registers. */
-static inline __attribute__((always_inline)) void spline(float *out, const float *in, int shift,
-                                                         int count)
+INLINED void spline(float *out, const float *in, int shift, int count)
 {
     const int factor = 1 << shift;
     for (int i = 0; i < count; i += VEC_LANES) {
@@ -142,35 +168,37 @@ static void interpolate(float *out, const float *in, int shift, int count)
     }
 }
 
-/* VEC_LANES outputs. Their products are laid end to end, 16 to an output, and four rounds of adding
- * neighbours leave one sum for each: the same tree of additions at any vector width. */
-static inline __attribute__((always_inline)) vec resample_vector(const float *in,
-                                                                 const float *table, int taps,
-                                                                 int phase_bits, uint64_t position,
-                                                                 uint64_t step, uint64_t last)
+/* VEC_LANES outputs, which move `position` on but not past `last`. Their products are laid end to
+ * end, 16 to an output. */
+INLINED vec resample_vector(const float *in, const float *table, int taps, int phase_bits,
+                            uint64_t *position, uint64_t step, uint64_t last)
 {
+    enum {
+        GROUP_VECTORS = POLYPHASE_TAP_GROUP / VEC_LANES
+    };
     vec sums[POLYPHASE_TAP_GROUP];
 #pragma GCC unroll 16
-    for (int v = 0; v < POLYPHASE_TAP_GROUP; v++) {
-        const uint64_t wanted = position + step * (uint64_t)(v * VEC_LANES / POLYPHASE_TAP_GROUP);
-        const uint64_t at = wanted < last ? wanted : last;
-        const int lane = v * VEC_LANES % POLYPHASE_TAP_GROUP;
-        const float *samples = in + (at >> 32) + lane;
-        const float *row =
-            table + (size_t)((uint32_t)at >> (32 - phase_bits)) * (size_t)taps + lane;
-        sums[v] = vec_load(samples) * vec_load(row);
+    for (int output = 0; output < VEC_LANES; output++) {
+        const uint64_t at = *position < last ? *position : last;
+        const float *samples = in + (at >> 32);
+        const float *row = table + (size_t)((uint32_t)at >> (32 - phase_bits)) * (size_t)taps;
+        vec *parts = sums + output * GROUP_VECTORS;
+#pragma GCC unroll 16
+        for (int v = 0; v < GROUP_VECTORS; v++) {
+            parts[v] = vec_load(samples + v * VEC_LANES) * vec_load(row + v * VEC_LANES);
+        }
         for (int k = POLYPHASE_TAP_GROUP; k < taps; k += POLYPHASE_TAP_GROUP) {
-            sums[v] += vec_load(samples + k) * vec_load(row + k);
+#pragma GCC unroll 16
+            for (int v = 0; v < GROUP_VECTORS; v++) {
+                const int tap = k + v * VEC_LANES;
+                parts[v] += vec_load(samples + tap) * vec_load(row + tap);
+            }
         }
+        *position += step;
+        /* Keeps it one running sum. Compilers otherwise make one for each output, on the stack. */
+        __asm__("" : "+r"(*position));
     }
-#pragma GCC unroll 4
-    for (int left = POLYPHASE_TAP_GROUP / 2; left >= 1; left /= 2) {
-#pragma GCC unroll 8
-        for (int v = 0; v < left; v++) {
-            sums[v] = vec_pair_sums(sums[2 * v], sums[2 * v + 1]);
-        }
-    }
-    return sums[0];
+    return vec_sums_of_16(sums);
 }
 
 static void resample(float *out, const float *in, const float *table, polyphase_shape shape,
@@ -178,15 +206,16 @@ static void resample(float *out, const float *in, const float *table, polyphase_
 {
     const uint64_t last = position + step * (uint64_t)(count - 1);
     int i = 0;
-    if (shape.taps == POLYPHASE_TAP_GROUP) {
-        for (; i + VEC_LANES <= count; i += VEC_LANES, position += step * VEC_LANES) {
-            vec_store(out + i, resample_vector(in, table, POLYPHASE_TAP_GROUP, shape.phase_bits,
-                                               position, step, UINT64_MAX));
-        }
+    /* The usual shapes, with their sizes as constants. */
+    for (; shape.taps == 16 && shape.phase_bits == 8 && i + VEC_LANES <= count; i += VEC_LANES) {
+        vec_store(out + i, resample_vector(in, table, 16, 8, &position, step, UINT64_MAX));
     }
-    for (; i < count; i += VEC_LANES, position += step * VEC_LANES) {
+    for (; shape.taps == 32 && shape.phase_bits == 8 && i + VEC_LANES <= count; i += VEC_LANES) {
+        vec_store(out + i, resample_vector(in, table, 32, 8, &position, step, UINT64_MAX));
+    }
+    for (; i < count; i += VEC_LANES) {
         vec_store(out + i,
-                  resample_vector(in, table, shape.taps, shape.phase_bits, position, step, last));
+                  resample_vector(in, table, shape.taps, shape.phase_bits, &position, step, last));
     }
 }
 

@@ -14,8 +14,9 @@
  *   vec_evens(a, b), vec_odds(a, b)         of the sequence a, b
  *   vec_zip_low(a, b), vec_zip_high(a, b)   the halves of a0 b0 a1 b1 ...
  *   vec_pair_sums(a, b)            vec_evens(a, b) + vec_odds(a, b)
- *   uvec_store_3_bytes(out, u)     the low three bytes of each lane, packed; may write 4 *
- * VEC_LANES
+ *   vec_sums_of_16(parts)          each lane sums its own run of 16 of the values laid end to end
+ *                                  in 16 vectors, by the tree that vec_c.h spells out
+ *   uvec_store_3_bytes(out, u)     the low three bytes of each lane, packed; may write a vector
  */
 #ifndef SIM_DSP_VEC_H
 #define SIM_DSP_VEC_H

@@ -77,6 +77,24 @@ static inline vec vec_pair_sums(vec a, vec b)
     return join_halves(_mm256_shuffle_ps(a, b, 0x88) + _mm256_shuffle_ps(a, b, 0xDD));
 }
 
+static inline vec sums_within_halves(vec a, vec b)
+{
+    return _mm256_shuffle_ps(a, b, 0x88) + _mm256_shuffle_ps(a, b, 0xDD);
+}
+
+static inline vec vec_sums_of_16(const vec parts[16])
+{
+    vec quarters[4]; /* of the sums m and m + 4 */
+#pragma GCC unroll 4
+    for (int m = 0; m < 4; m++) {
+        const vec a = parts[2 * m] + parts[2 * m + 1];
+        const vec b = parts[2 * m + 8] + parts[2 * m + 9];
+        quarters[m] = _mm256_blend_ps(a, b, 0xF0) + _mm256_permute2f128_ps(a, b, 0x21);
+    }
+    return sums_within_halves(sums_within_halves(quarters[0], quarters[1]),
+                              sums_within_halves(quarters[2], quarters[3]));
+}
+
 static inline void uvec_store_3_bytes(uint8_t *out, uvec u)
 {
     const __m128i squeeze = _mm_setr_epi8(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0);

@@ -78,6 +78,29 @@ static inline vec vec_pair_sums(vec a, vec b)
     return vec_evens(a, b) + vec_odds(a, b);
 }
 
+static inline vec fold_halves(vec a, vec b)
+{
+    return _mm512_shuffle_f32x4(a, b, 0x44) + _mm512_shuffle_f32x4(a, b, 0xEE);
+}
+
+static inline vec sums_within_quarters(vec a, vec b)
+{
+    return _mm512_shuffle_ps(a, b, 0x88) + _mm512_shuffle_ps(a, b, 0xDD);
+}
+
+static inline vec vec_sums_of_16(const vec parts[16])
+{
+    vec quarters[4]; /* of the sums m, m + 4, m + 8 and m + 12 */
+#pragma GCC unroll 4
+    for (int m = 0; m < 4; m++) {
+        const vec a = fold_halves(parts[m], parts[m + 4]);
+        const vec b = fold_halves(parts[m + 8], parts[m + 12]);
+        quarters[m] = _mm512_shuffle_f32x4(a, b, 0x88) + _mm512_shuffle_f32x4(a, b, 0xDD);
+    }
+    return sums_within_quarters(sums_within_quarters(quarters[0], quarters[1]),
+                                sums_within_quarters(quarters[2], quarters[3]));
+}
+
 static inline void uvec_store_3_bytes(uint8_t *out, uvec u)
 {
     const __m128i squeeze = _mm_setr_epi8(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0);

@@ -73,6 +73,15 @@ static inline vec vec_pair_sums(vec a, vec b)
     return a + b;
 }
 
+static inline vec vec_sums_of_16(const vec parts[16])
+{
+    vec quarter[4];
+    for (int j = 0; j < 4; j++) {
+        quarter[j] = (parts[j] + parts[j + 8]) + (parts[j + 4] + parts[j + 12]);
+    }
+    return (quarter[0] + quarter[1]) + (quarter[2] + quarter[3]);
+}
+
 static inline void uvec_store_3_bytes(uint8_t *out, uvec u)
 {
     out[0] = (uint8_t)u;

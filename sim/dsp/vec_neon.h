@@ -73,6 +73,15 @@ static inline vec vec_pair_sums(vec a, vec b)
     return vpaddq_f32(a, b);
 }
 
+static inline vec vec_sums_of_16(const vec parts[16])
+{
+    vec quarters[4];
+    for (int m = 0; m < 4; m++) {
+        quarters[m] = (parts[4 * m] + parts[4 * m + 2]) + (parts[4 * m + 1] + parts[4 * m + 3]);
+    }
+    return vpaddq_f32(vpaddq_f32(quarters[0], quarters[1]), vpaddq_f32(quarters[2], quarters[3]));
+}
+
 static inline void uvec_store_3_bytes(uint8_t *out, uvec u)
 {
     const uint8x16_t squeeze = {0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0};

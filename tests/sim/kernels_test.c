@@ -8,7 +8,7 @@
 enum {
     HISTORY = 256,
     ROOM = 2048 + KERNEL_SLACK,
-    RESULTS = 32
+    RESULTS = 40
 };
 
 static const int LENGTHS[] = {1, 2, 3, 7, 15, 16, 17, 31, 63, 64, 65, 100, 127};
@@ -77,6 +77,8 @@ static void run_every_kernel(results *all, jungle_cpu cpu, int n)
     }
     for (int i = 0; i < 2; i++) {
         f->resample(next(all, n), a, tables[i], SHAPES[i], 0x3456789A, 0xA8265E01, n);
+        /* These have code of their own. Any table will do to compare forms. */
+        f->resample(next(all, n), a, tables[0], (polyphase_shape){16 << i, 8}, 0, 0x17B425ED1, n);
     }
 }
 
