@@ -62,13 +62,18 @@ static void print_group(const option_group *group)
     }
 }
 
+void help_options(const option_use *uses)
+{
+    for (const option_use *use = uses; use && use->group; use++) {
+        print_group(use->group);
+    }
+}
+
 void help_command(const command *self)
 {
     printf("Usage: jungle %s %s\n\n", self->name, self->usage);
     help_wrap(self->description ? self->description : self->summary, 0, 0);
-    for (const option_use *use = self->options; use && use->group; use++) {
-        print_group(use->group);
-    }
+    help_options(self->options);
     if (self->examples) {
         puts("\nExamples:");
         for (const command_example *example = self->examples; example->line; example++) {

@@ -6,6 +6,7 @@
 
 void help_overview(void);
 void help_command(const command *self);
+void help_options(const option_use *uses);
 /* Prints text that starts at `column`, wrapped to go on at `indent`, and ends the line. */
 void help_wrap(const char *text, int column, int indent);
 

@@ -75,7 +75,7 @@ static bool drive_envelope(jungle_player *player, const jungle_pin *pin,
     (void)snprintf(path, sizeof path, "%.*s", (int)(at - source.input), source.input);
     source.input = path;
     source.band = JUNGLE_BAND_IF;
-    source.carrier_given = true;
+    source.carrier_given = !play_is_generated(path);
     return jungle_player_drive(player, pin->number, &source, center_hz, error);
 }
 
@@ -100,9 +100,11 @@ static bool connect_pin(jungle_player *player, jungle_board *board, const play_s
     /* Only a television signal can be given a run-in. */
     const bool video = pin->use == JUNGLE_USE_VIDEO_IN || pin->use == JUNGLE_USE_IF_IN;
     const jungle_source_options source = {.input = value,
-                                          .band = JUNGLE_BAND_BASE,
-                                          .system = settings->player.source.system,
-                                          .volts = 1,
+
+                                          .system = pin->unit == JUNGLE_UNIT_ENVELOPE
+                                                        ? settings->player.source.system
+                                                        : JUNGLE_SYSTEM_UNKNOWN,
+                                          .volts = play_is_generated(value) ? 0 : 1,
                                           .loop = settings->player.source.loop,
                                           .cold = settings->player.source.cold || !video};
     return pin->unit == JUNGLE_UNIT_ENVELOPE

@@ -292,8 +292,8 @@ void recorder_warn(const output_recorder *recorder)
         say_warning("the chip found no sync, so the picture runs free; if the input is video, "
                     "'jungle info' may show a wrong --rate or --format");
     } else if (!recorder->locked && recorder->finding_count == 0) {
-        say_warning("the chip never locked to the line sync; check --rate, and after --cold allow "
-                    "more frames");
+        say_warning("the chip found no sync to lock to; check the signal's level and rate, and "
+                    "after --cold allow more frames");
     }
     const size_t pending = jungle_player_pending(recorder->player);
     if (pending > 0) {
