@@ -1,0 +1,2 @@
+jungle_tests(jungle_frontends)
+set_property(TEST interop/hacktv interop/recordings APPEND PROPERTY LABELS slow)
