@@ -3,6 +3,7 @@
 #include "models/chips/tb1261f/fields.h"
 #include "models/chips/tb1261f/pins.h"
 #include "models/chips/tb1261f/sound.h"
+#include "models/firmware/toshiba_codes.h"
 #include "sim/array.h"
 
 enum {
@@ -28,16 +29,6 @@ static const firmware_setting every_system[] = {
     {TB1261F_S_COL_FEINT, 0},
 };
 
-static uint8_t sound_code(const broadcast *system)
-{
-    return system->sound_hz < 5e6 ? 3 : (uint8_t)((system->sound_hz - 5.5e6) / 0.5e6);
-}
-
-static uint8_t picture_code(const broadcast *system)
-{
-    return system->picture_if_hz > 40e6 ? 0 : system->picture_if_hz > 35e6 ? 2 : 5;
-}
-
 /* Brings black to white to 1.54 V: system I swings its carrier less than the others, and L more. */
 static uint8_t level_code(const broadcast *system)
 {
@@ -51,9 +42,9 @@ void tb1261f_if_decide(const firmware_poll *poll)
     }
     const broadcast system = broadcast_of(poll->options->system);
     firmware_want(poll, every_system, COUNT_OF(every_system));
-    poll->wanted[TB1261F_PIF_FREQ] = picture_code(&system);
+    poll->wanted[TB1261F_PIF_FREQ] = toshiba_if_code(&system);
     poll->wanted[TB1261F_PIF_DET_LEV] = level_code(&system);
-    poll->wanted[TB1261F_SIF_FREQ] = sound_code(&system);
+    poll->wanted[TB1261F_SIF_FREQ] = toshiba_sound_code(&system);
     poll->wanted[TB1261F_L_SECAM] = system.positive;
     poll->wanted[TB1261F_SPL_INT] = !system.positive;
     poll->wanted[TB1261F_DCNF] = poll->poll * FIRMWARE_POLL_MS <= FAST_FEEDBACK_MS;

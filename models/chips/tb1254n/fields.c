@@ -1,0 +1,127 @@
+#include "models/chips/tb1254n/fields.h"
+
+#include "models/chips/tb1254n/pins.h"
+#include "sim/array.h"
+
+/* Only the widths are meant: no field has an address. The power-on values, most codes and all of
+ * the status are borrowed from the TB1261F. */
+/* clang-format off */
+static const jungle_field fields[TB1254N_FIELD_COUNT] = {
+    /* name, group, subaddress, highest bit, lowest bit, power-on value, summary, codes */
+    [TB1254N_PIF_FREQ] = {"pif_freq", "pif", 0, 2, 0, 2,
+        "The IF to which the VCO is aligned, and the centre of the AFT",
+        "45.75 MHz|39.5 MHz|38.9 MHz|38.0 MHz|34.2 MHz|33.9 MHz|as 5|as 5"},
+    [TB1254N_VCO_ADJ_REQ] = {"vco_adj_req", "pif", 0, 0, 0, 0,
+        "Aligns the VCO to pif_freq as it goes from 1 to 0", "idle|requested"},
+    [TB1254N_RF_AGC] = {"rf_agc", "pif", 0, 5, 0, 0,
+        "RF AGC delay point, 70 to 110 dBuV from code 1; 0 mutes the IF", NULL},
+    [TB1254N_SIF_FREQ] = {"sif_freq", "sif", 0, 1, 0, 0,
+        "Sound carrier and de-emphasis", "5.5 MHz|6.0 MHz|6.5 MHz|4.5 MHz"},
+    [TB1254N_AUDIO_ATT] = {"audio_att", "sif", 0, 6, 0, 0,
+        "Volume: -80 dB at 0, -15 dB at 64 and 0 dB at 127", NULL},
+    [TB1254N_VIDEO_SW] = {"video_sw", "switch", 0, 1, 0, 0,
+        "What pin 41 carries", "TV, pin 48|external, pin 46|as 0|as 1"},
+    [TB1254N_C_TRAP] = {"c_trap", "luma", 0, 0, 0, 0,
+        "Chroma trap", "off|on"},
+    [TB1254N_Y_DL] = {"y_dl", "luma", 0, 2, 0, 3,
+        "Luma delay, 40 ns a step; level with the colour at 3", NULL},
+    [TB1254N_SHARPNESS] = {"sharpness", "luma", 0, 5, 0, 32,
+        "Gain at 3.7 MHz; flat at 17", NULL},
+    [TB1254N_GAMMA_POINT] = {"gamma_point", "luma", 0, 1, 0, 0,
+        "Where the luma gain begins to fall", "off|90 IRE|80 IRE|70 IRE"},
+    [TB1254N_BLACK_STRETCH] = {"black_stretch", "luma", 0, 1, 0, 0,
+        "Where the black stretch begins", "off|25 IRE|35 IRE|45 IRE"},
+    [TB1254N_DC_REST] = {"dc_rest", "luma", 0, 1, 0, 0,
+        "DC restoration", "120 %|110 %|100 %|90 %"},
+    [TB1254N_SUB_CONTRAST] = {"sub_contrast", "luma", 0, 3, 0, 8,
+        "Luma gain, about 0.36 dB a step from code 8", NULL},
+    [TB1254N_Y_MUTE] = {"y_mute", "luma", 0, 0, 0, 0,
+        "Luma", "passes|muted"},
+    [TB1254N_COLOR_SYSTEM] = {"color_system", "chroma", 0, 2, 0, 0,
+        "Colour system",
+        "search: PAL, NTSC 3.58, SECAM, NTSC 4.43|search: PAL-M, PAL-N, NTSC 3.58|"
+        "NTSC 3.58|NTSC 4.43|PAL 4.43|SECAM|PAL-M|PAL-N"},
+    [TB1254N_C_BPF] = {"c_bpf", "chroma", 0, 0, 0, 0,
+        "Chroma filter", "band-pass|take-off"},
+    [TB1254N_BELL_F0] = {"bell_f0", "chroma", 0, 0, 0, 0,
+        "Centre of the SECAM bell filter", "4286 kHz|35 kHz higher"},
+    [TB1254N_NTSC_PHASE] = {"ntsc_phase", "chroma", 0, 1, 0, 0,
+        "Demodulation axes, for NTSC alone", "NTSC1|NTSC2|DVD|as 2"},
+    [TB1254N_COLOR] = {"color", "chroma", 0, 6, 0, 64,
+        "Saturation: off at 0, true at 43", NULL},
+    [TB1254N_UNI_COLOR] = {"uni_color", "rgb", 0, 6, 0, 0,
+        "Contrast: the gain of luma and colour together", NULL},
+    [TB1254N_BRIGHTNESS] = {"brightness", "rgb", 0, 6, 0, 64,
+        "Black level, 1 V either side of code 64", NULL},
+    [TB1254N_R_CUT_OFF] = {"r_cut_off", "rgb", 0, 7, 0, 0,
+        "Red black level, 0.65 V either side of code 128", NULL},
+    [TB1254N_G_CUT_OFF] = {"g_cut_off", "rgb", 0, 7, 0, 0,
+        "Green black level, 0.65 V either side of code 128", NULL},
+    [TB1254N_B_CUT_OFF] = {"b_cut_off", "rgb", 0, 7, 0, 0,
+        "Blue black level, 0.65 V either side of code 128", NULL},
+    [TB1254N_B_DRIVE] = {"b_drive", "rgb", 0, 6, 0, 64,
+        "Blue gain, from -6.5 to 4 dB", NULL},
+    [TB1254N_WPS] = {"wps", "rgb", 0, 0, 0, 0,
+        "White peak suppressor", "on|off"},
+    [TB1254N_ABL_GAIN] = {"abl_gain", "rgb", 0, 1, 0, 0,
+        "How far the beam limiter can lower black", "0.22 V|0.35 V|0.52 V|0.67 V"},
+    [TB1254N_ABL_START_POINT] = {"abl_start_point", "rgb", 0, 1, 0, 0,
+        "How far below the contrast limiter the brightness limiter starts",
+        "0 V|0.16 V|0.23 V|0.26 V"},
+    [TB1254N_YSM_MODE] = {"ysm_mode", "rgb", 0, 0, 0, 0,
+        "What pin 14 does between 0.7 and 2 V", "half-tone|text alone"},
+    [TB1254N_RGB_MUTE] = {"rgb_mute", "rgb", 0, 0, 0, 1,
+        "RGB outputs", "active|muted"},
+    [TB1254N_TEST_MODE] = {"test_mode", "test", 0, 7, 0, 0,
+        "At 8, pin 13 shows the filter that sub_add_0a selects", NULL},
+    [TB1254N_SUB_ADD_0A] = {"sub_add_0a", "test", 0, 3, 0, 0,
+        "With test_mode 8: 3 is the chroma filter and 7 the bell filter", NULL},
+};
+
+static const jungle_field status[TB1254N_STATUS_COUNT] = {
+    [TB1254N_STATUS_IF_LOCK] = {"if_lock", "pif", 0, 0, 0, 0,
+        "Picture PLL", "unlocked|locked"},
+    [TB1254N_STATUS_AFT_C] = {"aft_c", "pif", 0, 0, 0, 0,
+        "The IF, against pif_freq", "above|below"},
+    [TB1254N_STATUS_AFT_W] = {"aft_w", "pif", 0, 0, 0, 0,
+        "The IF, against 200 kHz either side of pif_freq", "outside|inside"},
+    [TB1254N_STATUS_H_LOCK] = {"h_lock", "sync", 0, 0, 0, 0,
+        "Line oscillator", "unlocked|locked"},
+    [TB1254N_STATUS_V_FREQ] = {"v_freq", "sync", 0, 0, 0, 0,
+        "Field rate", "50 Hz|60 Hz"},
+    [TB1254N_STATUS_COLOR_SYSTEM] = {"color_system", "chroma", 0, 2, 0, 0,
+        "The system that is identified",
+        "none|PAL 4.43|PAL-M|PAL-N|NTSC 3.58|NTSC 4.43|SECAM|unused"},
+};
+/* clang-format on */
+
+static const jungle_hazard hazards[] = {
+    {&fields[TB1254N_RGB_MUTE], 1, 1, JUNGLE_SYMPTOM_BLACK, 0, "mutes the RGB outputs"},
+    {&fields[TB1254N_RF_AGC], 0, 0, JUNGLE_SYMPTOM_NO_SYNC, 1 << JUNGLE_SIGNAL_IF, "mutes the IF"},
+    {&fields[TB1254N_VIDEO_SW], 0, 3, JUNGLE_SYMPTOM_NO_SYNC, 0, "may select the other input"},
+    {&fields[TB1254N_PIF_FREQ], 0, 7, JUNGLE_SYMPTOM_NO_SYNC, 1 << JUNGLE_SIGNAL_IF,
+     "may not be the tuner's IF"},
+    {&fields[TB1254N_Y_MUTE], 1, 1, JUNGLE_SYMPTOM_BLACK, 0, "mutes the luma"},
+    {&fields[TB1254N_UNI_COLOR], 0, 7, JUNGLE_SYMPTOM_BLACK, 0, "leaves almost no gain"},
+    {&fields[TB1254N_BRIGHTNESS], 0, 15, JUNGLE_SYMPTOM_BLACK, 0, "sinks the picture below black"},
+    {&fields[TB1254N_COLOR], 0, 2, JUNGLE_SYMPTOM_COLORLESS, 0, "leaves almost no saturation"},
+    {&fields[TB1254N_COLOR_SYSTEM], 0, 7, JUNGLE_SYMPTOM_NO_IDENT, 0,
+     "may leave out the input's system"},
+};
+
+const jungle_chip tb1254n_chip = {
+    .name = "tb1254n",
+    .maker = "Toshiba",
+    .summary = "IF, FM sound, PAL/NTSC/SECAM and deflection; most of its figures are borrowed",
+    .takes_if = true,
+    .fields = fields,
+    .field_count = TB1254N_FIELD_COUNT,
+    .status = status,
+    .status_count = TB1254N_STATUS_COUNT,
+    .pins = tb1254n_pins,
+    .pin_count = TB1254N_MODELLED_PINS,
+    .hazards = hazards,
+    .hazard_count = COUNT_OF(hazards),
+};
+
+const bus_dialect tb1254n_bus = {0};

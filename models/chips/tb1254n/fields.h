@@ -1,0 +1,61 @@
+/* The TB1254N's controls, and its entry in the catalogue. Its bus map is lost, so they are reached
+ * by name alone. */
+#ifndef MODELS_CHIPS_TB1254N_FIELDS_H
+#define MODELS_CHIPS_TB1254N_FIELDS_H
+
+#include "sim/registers.h"
+
+typedef enum {
+    TB1254N_PIF_FREQ,
+    TB1254N_VCO_ADJ_REQ,
+    TB1254N_RF_AGC,
+    TB1254N_SIF_FREQ,
+    TB1254N_AUDIO_ATT,
+    TB1254N_VIDEO_SW,
+    TB1254N_C_TRAP,
+    TB1254N_Y_DL,
+    TB1254N_SHARPNESS,
+    TB1254N_GAMMA_POINT,
+    TB1254N_BLACK_STRETCH,
+    TB1254N_DC_REST,
+    TB1254N_SUB_CONTRAST,
+    TB1254N_Y_MUTE,
+    TB1254N_COLOR_SYSTEM,
+    TB1254N_C_BPF,
+    TB1254N_BELL_F0,
+    TB1254N_NTSC_PHASE,
+    TB1254N_COLOR,
+    TB1254N_UNI_COLOR,
+    TB1254N_BRIGHTNESS,
+    TB1254N_R_CUT_OFF,
+    TB1254N_G_CUT_OFF,
+    TB1254N_B_CUT_OFF,
+    TB1254N_B_DRIVE,
+    TB1254N_WPS,
+    TB1254N_ABL_GAIN,
+    TB1254N_ABL_START_POINT,
+    TB1254N_YSM_MODE,
+    TB1254N_RGB_MUTE,
+    TB1254N_TEST_MODE,
+    TB1254N_SUB_ADD_0A,
+    TB1254N_FIELD_COUNT
+} tb1254n_field;
+
+typedef enum {
+    TB1254N_STATUS_IF_LOCK,
+    TB1254N_STATUS_AFT_C,
+    TB1254N_STATUS_AFT_W,
+    TB1254N_STATUS_H_LOCK,
+    TB1254N_STATUS_V_FREQ,
+    TB1254N_STATUS_COLOR_SYSTEM,
+    TB1254N_STATUS_COUNT
+} tb1254n_status_field;
+
+enum {
+    TB1254N_DVD_PHASE = 2 /* a code of ntsc_phase */
+};
+
+extern const jungle_chip tb1254n_chip;
+extern const bus_dialect tb1254n_bus;
+
+#endif
