@@ -6,27 +6,18 @@
 #include "models/chips/u4930b/fields.h"
 #include "models/chips/u4930b/pins.h"
 #include "models/chips/u4930b/u4930b.h"
-#include "models/parts/delay_line.h"
+#include "models/parts/color_companions.h"
 #include "models/parts/display.h"
-#include "models/parts/sandcastle_reader.h"
-#include "models/parts/secam_add_on.h"
 
 enum {
     /* No pin of the chip: the vertical pulse that starts the display's field, whatever vpe says. */
     FIELD_PULSE_NODE = 60
 };
 
-static const double SECAM_ANSWER_A = 180e-6;
-/* Assumed: midway between the levels that each tells apart. */
-static const double SECAM_ENABLE_V = 3, GATE_THRESHOLD_V = 3.7, FIELD_THRESHOLD_V = 0.8;
-
 typedef struct {
     jungle_signal signal;
     u4930b chip;
-    sandcastle_reader sandcastle;
-    float reference_v;
-    secam_add_on u4935b;
-    delay_line u3665m;
+    color_companions companions;
     display screen;
 } u4930b_set;
 
@@ -54,6 +45,22 @@ static display_desc screen_of(const u4930b *chip)
     };
 }
 
+static color_companions_desc companions_of(const u4930b *chip)
+{
+    return (color_companions_desc){
+        .sandcastle_pin = U4930B_PIN_SANDCASTLE,
+        .reference_pin = U4930B_PIN_SECAM_REF,
+        .video_pin = U4930B_PIN_TXT_OUT,
+        .decoded_pins = {U4930B_PIN_BY_OUT, U4930B_PIN_RY_OUT},
+        .delayed_pins = {U4930B_PIN_BY_IN, U4930B_PIN_RY_IN},
+        /* Assumed: each threshold lies midway between the levels that it tells apart. */
+        .sandcastle = {.gate_threshold_v = 3.7, .field_threshold_v = 0.8, .gate_s = U4930B_GATE_S},
+        .enable_v = 3,
+        .secam_delay_s = U4930B_LONGEST_VIDEO_DELAY_S - chip->selector.text_delay_s -
+                         chip->output.rgb.difference_delay_s,
+    };
+}
+
 static bool init(void *state, const jungle_board_options *options, sample_clock clock,
                  jungle_error *error)
 {
@@ -61,16 +68,8 @@ static bool init(void *state, const jungle_board_options *options, sample_clock 
     u4930b_set *set = state;
     set->signal = options->signal;
     u4930b_init(&set->chip, clock);
-    sandcastle_reader_init(&set->sandcastle,
-                           &(sandcastle_desc){GATE_THRESHOLD_V, FIELD_THRESHOLD_V, U4930B_GATE_S},
-                           clock);
-    const secam_add_on_desc secam = {
-        .delay_s = U4930B_LONGEST_VIDEO_DELAY_S - set->chip.selector.text_delay_s -
-                   set->chip.output.difference_delay_s,
-        .gains = {2 * U4930B_BY_PER_CB, 2 * U4930B_RY_PER_CR},
-    };
-    secam_add_on_init(&set->u4935b, &secam, clock);
-    delay_line_init(&set->u3665m, 1, clock);
+    const color_companions_desc companions = companions_of(&set->chip);
+    color_companions_init(&set->companions, &companions, clock);
     const display_desc screen = screen_of(&set->chip);
     display_init(&set->screen, &screen, options, clock);
     return true;
@@ -85,27 +84,10 @@ static void configure(void *state, const circuit_port *port)
 static circuit_schedule update(void *state, const circuit_port *port)
 {
     u4930b_set *set = state;
-    const line_timing *line = sandcastle_reader_update(&set->sandcastle, port->tick);
-    delay_line_update(&set->u3665m, line);
-    secam_add_on_update(&set->u4935b, line, set->reference_v > SECAM_ENABLE_V, port->tick,
-                        port->clock);
-    set->chip.decoder.reference_load_a = secam_add_on_identified(&set->u4935b) ? SECAM_ANSWER_A : 0;
+    set->chip.decoder.reference_load_a = color_companions_update(&set->companions, port);
     const circuit_schedule schedule = u4930b_update(&set->chip, port);
     display_update(&set->screen, u4930b_reception(&set->chip));
     return schedule;
-}
-
-static void run_companions(u4930b_set *set, pin_bank *pins, const span *now)
-{
-    const wave decoded[2] = {pin_read(pins, U4930B_PIN_BY_OUT), pin_read(pins, U4930B_PIN_RY_OUT)};
-    wave secam[2];
-    wave delayed[2];
-    sandcastle_reader_run(&set->sandcastle, now, pin_read(pins, U4930B_PIN_SANDCASTLE));
-    set->reference_v = wave_at(pin_read(pins, U4930B_PIN_SECAM_REF), now->count - 1);
-    secam_add_on_run(&set->u4935b, now, pin_read(pins, U4930B_PIN_TXT_OUT), secam);
-    delay_line_run(&set->u3665m, now, decoded, secam, delayed);
-    pin_feed(pins, U4930B_PIN_BY_IN, delayed[0]);
-    pin_feed(pins, U4930B_PIN_RY_IN, delayed[1]);
 }
 
 static void run(void *state, const circuit_port *port, const span *now, const wave signal[2])
@@ -128,9 +110,9 @@ static void run(void *state, const circuit_port *port, const span *now, const wa
     pin_put(pins, FIELD_PULSE_NODE,
             u4930b_deflection_pulse(&chip->deflection, now, 1, &pins->room[FIELD_PULSE_NODE]));
 
-    u4930b_decoder_run(&chip->decoder, port, now,
-                       video_clamp_samples(u4930b_selector_chroma(&chip->selector, port)));
-    run_companions(set, pins, now);
+    baseband_decoder_run(&chip->decoder, port, now,
+                         video_clamp_samples(u4930b_selector_chroma(&chip->selector, port)));
+    color_companions_run(&set->companions, pins, now);
     u4930b_run_picture(chip, port, now, blanking);
     display_run(&set->screen, port, now);
 }
@@ -165,7 +147,7 @@ static void decide(const firmware_poll *poll)
 {
     const bool separate_chroma = poll->options->signal == JUNGLE_SIGNAL_YC;
     const bool identified = poll->status[U4930B_STATUS_STID];
-    const bool secam = poll->status[U4930B_STATUS_COLOR_STANDARD] & U4930B_STANDARD_SECAM;
+    const bool secam = poll->status[U4930B_STATUS_COLOR_STANDARD] & STANDARD_SECAM;
     /* Whoever names a standard means it to be used. */
     poll->wanted[U4930B_AUTO] = firmware_owns(poll, U4930B_COLOR_STANDARD);
     poll->wanted[U4930B_ISA] = separate_chroma ? U4930B_Y_AND_C : U4930B_CVBS_1;

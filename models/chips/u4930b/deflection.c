@@ -10,22 +10,29 @@ enum {
 
 /* The datasheet's. Field lengths are in half lines. */
 #define FREE_HZ (503e3 / 32)
-static const double OSCILLATOR_PER_LINE = 32;
 static const double SLOW_LOOP_DB = -7.5;
-static const double SHIFT_S = 1.5e-6, GATE_WIDTH_S = 6e-6;
-static const double SANDCASTLE_FIELD_V = 1.6, SANDCASTLE_LINE_V = 2.9, SANDCASTLE_GATE_V = 4.5;
+static const double SHIFT_S = 1.5e-6;
 static const int SHORTEST_FIELD = 466, LONGEST_FIELD = 705;
 static const int FORCED_50_FIELD = 655, FORCED_60_FIELD = 571; /* 48 and 55 Hz */
 
 /* Assumed. */
-static const double BLANKING_THRESHOLD_V = 2.2;
 static const double OSCILLATOR_V = 4, OSCILLATOR_PEAK_V = 0.5, LOGIC_V = 4;
 static const double PHI2_REST_V = 2, PHI2_V_PER_S = 0.2e6;
 static const double RAMP_CENTER_V = 3.5, RAMP_HALF_SWING_V = 1.5;
 static const double SLOPE_RANGE = 0.14, SIZE_RANGE = 0.2, S_RANGE = 0.12, POSITION_RANGE = 0.08;
 static const double COMPRESSION = 0.75; /* 4:3 over 16:9 */
-static const int V_PULSE_HALF_LINES = 20;
 static const sawtooth_settings SAWTOOTH = {.retrace = 4, .sweep_start = {37, 29}};
+
+static const scan_pulses_desc PULSES = {
+    .sandcastle_pin = U4930B_PIN_SANDCASTLE,
+    .field_v = 1.6,
+    .line_v = 2.9,
+    .gate_v = 4.5,
+    .gate_s = U4930B_GATE_S,
+    .gate_width_s = 6e-6,
+    .blanking_threshold_v = 2.2, /* this and the vertical pulse are assumed */
+    .v_pulse_half_lines = 20,
+};
 
 static const timebase_desc TIME_BASE = {
     .separator = {.slice_share = 0.5, .delay_s = 0.3e-6},
@@ -122,10 +129,7 @@ static double sloped(const u4930b_deflection *stage, double place)
 
 static void clock_vertical(u4930b_deflection *stage)
 {
-    const timebase *base = &stage->base;
-    pulse_switch(&stage->v_pulse, base->since_retrace < V_PULSE_HALF_LINES, base->output_ticks);
-    pulse_switch(&stage->v_blanking, base->timing.v_blanking, base->output_ticks);
-    sawtooth_clock(&stage->ramp, &SAWTOOTH, base);
+    sawtooth_clock(&stage->ramp, &SAWTOOTH, &stage->base);
     stage->v_out_v[0] = vertical_output(&stage->vertical, sloped(stage, stage->ramp.place));
     stage->v_out_v[1] = vertical_output(&stage->vertical, sloped(stage, stage->ramp.next_place));
 }
@@ -138,11 +142,8 @@ circuit_schedule u4930b_deflection_update(u4930b_deflection *stage, const circui
         stage->base.settings.vertical = divider(port->field, timing->h_lock);
         line_drive_update(&stage->drive, timing, stage->phase_s, port->field[U4930B_HPD]);
     } else if (timing->event != LINE_NO_EVENT) {
+        scan_pulses_clock(&stage->pulses, &PULSES, &stage->base, port->clock);
         clock_vertical(stage);
-    }
-    if (timing->event == LINE_END) {
-        const double from = timebase_next_zero_h(&stage->base) + U4930B_GATE_S * port->clock.hz;
-        pulse_add(&stage->gate, from, from + GATE_WIDTH_S * port->clock.hz);
     }
     return (circuit_schedule){.next_tick = next_tick, .vertical_flyback = timing->v_retrace};
 }
@@ -156,7 +157,7 @@ void u4930b_deflection_drive(u4930b_deflection *stage, const circuit_port *port,
 wave u4930b_deflection_pulse(const u4930b_deflection *stage, const span *now, double high_v,
                              span_buffer *room)
 {
-    return pulse_wave(&stage->v_pulse, now, 0, high_v, room);
+    return pulse_wave(&stage->pulses.v_pulse, now, 0, high_v, room);
 }
 
 static void put_vertical(const u4930b_deflection *stage, const circuit_port *port, const span *now)
@@ -182,33 +183,15 @@ static void put_loops(const u4930b_deflection *stage, pin_bank *pins, const span
     pin_put(pins, U4930B_PIN_MUTE, wave_level(timing->h_lock ? 0 : LOGIC_V));
     pin_put(pins, U4930B_PIN_PHI2,
             wave_level(PHI2_REST_V + PHI2_V_PER_S * stage->drive.lead_ticks / now->clock.hz));
-    if (pin_probed(pins, U4930B_PIN_H_OSC)) {
-        const double turns_per_tick = OSCILLATOR_PER_LINE / timing->period_ticks;
-        const double whole_tick = floor(timing->zero_h_ticks);
-        const uint32_t step = phase_from_turns(turns_per_tick);
-        const uint32_t phase =
-            phase_from_turns((whole_tick - timing->zero_h_ticks) * turns_per_tick) +
-            step * (uint32_t)(now->tick - (int64_t)whole_tick);
-        now->samples->tone(pin_output(pins, U4930B_PIN_H_OSC), (oscillator){phase, step},
-                           (float)OSCILLATOR_PEAK_V, (float)OSCILLATOR_V, now->count);
-    }
+    line_resonator_put(timing, pins, U4930B_PIN_H_OSC, now, OSCILLATOR_V, OSCILLATOR_PEAK_V);
 }
 
 wave u4930b_deflection_run(u4930b_deflection *stage, const circuit_port *port, const span *now)
 {
     pin_bank *pins = port->pins;
     timebase_run(&stage->base, port, now, pin_read(pins, U4930B_PIN_SYNC_IN));
-    const wave flyback = pin_read(pins, U4930B_PIN_SANDCASTLE);
-    line_drive_sense(&stage->drive, now, flyback);
-    wave blanking = wave_above(flyback, BLANKING_THRESHOLD_V, now, &stage->blanking_room);
-    blanking = pulse_overlay(blanking, &stage->v_blanking, 1, now, &stage->blanking_room);
-
-    span_buffer *room = &pins->room[U4930B_PIN_SANDCASTLE];
-    wave castle = wave_capped(flyback, SANDCASTLE_LINE_V, now, room);
-    castle = pulse_overlay(castle, &stage->v_blanking, SANDCASTLE_FIELD_V, now, room);
-    pin_put(pins, U4930B_PIN_SANDCASTLE,
-            pulse_overlay(castle, &stage->gate, SANDCASTLE_GATE_V, now, room));
+    line_drive_sense(&stage->drive, now, pin_read(pins, U4930B_PIN_SANDCASTLE));
     put_vertical(stage, port, now);
     put_loops(stage, pins, now);
-    return blanking;
+    return scan_pulses_run(&stage->pulses, &PULSES, pins, now);
 }

@@ -5,6 +5,7 @@
 #include "models/blocks/deflection/geometry.h"
 #include "models/blocks/deflection/line_drive.h"
 #include "models/blocks/deflection/sawtooth.h"
+#include "models/blocks/deflection/scan_pulses.h"
 
 /* After 0H at pin 52, with h_shift at its centre. The flyback's place is assumed. */
 #define U4930B_FLYBACK_S (-0.3e-6)
@@ -18,11 +19,10 @@ typedef struct {
     double slope;
     vertical_shape vertical;
     double v_out_v[2]; /* pin 13, at this half line's clock and the next */
-    pulse_train gate, v_pulse, v_blanking;
+    scan_pulses pulses;
     line_drive drive;
     sawtooth ramp;
     timebase base;
-    span_buffer blanking_room;
 } u4930b_deflection;
 
 void u4930b_deflection_init(u4930b_deflection *stage, sample_clock clock);

@@ -59,13 +59,6 @@ enum {
     U4930B_CVBS_3
 };
 
-/* Bits of color_standard. */
-enum {
-    U4930B_STANDARD_SECAM = 1,
-    U4930B_STANDARD_NTSC = 2,
-    U4930B_STANDARD_358 = 4
-};
-
 extern const jungle_chip u4930b_chip;
 extern const bus_dialect u4930b_bus;
 

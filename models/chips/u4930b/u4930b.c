@@ -8,15 +8,15 @@ void u4930b_init(u4930b *chip, sample_clock clock)
     u4930b_deflection_init(&chip->deflection, clock);
     u4930b_luminance_init(&chip->luminance, clock);
     u4930b_output_init(&chip->output, clock);
-    u4930b_decoder_init(&chip->decoder, U4930B_VIDEO_DELAY_S - chip->output.difference_delay_s,
-                        clock);
+    baseband_decoder_init(&chip->decoder, &u4930b_decoder_figures,
+                          U4930B_VIDEO_DELAY_S - chip->output.rgb.difference_delay_s, clock);
 }
 
 void u4930b_configure(u4930b *chip, const circuit_port *port)
 {
     u4930b_deflection_configure(&chip->deflection, port);
     u4930b_decoder_configure(&chip->decoder, port);
-    u4930b_luminance_configure(&chip->luminance, port, u4930b_decoder_standard(&chip->decoder));
+    u4930b_luminance_configure(&chip->luminance, port, baseband_decoder_standard(&chip->decoder));
     u4930b_output_configure(&chip->output, port);
 }
 
@@ -28,9 +28,10 @@ circuit_schedule u4930b_update(u4930b *chip, const circuit_port *port)
         return schedule;
     }
     u4930b_selector_update(&chip->selector, port, line);
-    u4930b_decoder_update(&chip->decoder, port, line);
+    baseband_decoder_update(&chip->decoder, port, line);
     if (line->field_began) {
-        u4930b_luminance_configure(&chip->luminance, port, u4930b_decoder_standard(&chip->decoder));
+        u4930b_luminance_configure(&chip->luminance, port,
+                                   baseband_decoder_standard(&chip->decoder));
     }
     u4930b_luminance_update(&chip->luminance, port, line);
     u4930b_output_update(&chip->output, port, line);
@@ -53,9 +54,9 @@ int u4930b_status(const u4930b *chip, int index)
     case U4930B_STATUS_MUTE:
         return !line->h_lock;
     case U4930B_STATUS_COLOR_STANDARD:
-        return u4930b_standard_code(u4930b_decoder_standard(&chip->decoder));
+        return baseband_decoder_code(&chip->decoder);
     case U4930B_STATUS_STID:
-        return u4930b_decoder_identified(&chip->decoder);
+        return baseband_decoder_identified(&chip->decoder);
     default:
         return 0;
     }
@@ -63,11 +64,5 @@ int u4930b_status(const u4930b *chip, int index)
 
 jungle_reception u4930b_reception(const u4930b *chip)
 {
-    const line_timing *line = &chip->deflection.base.timing;
-    return (jungle_reception){
-        .h_lock = line->h_lock,
-        .field_hz = line->is_60_hz ? 60 : 50,
-        .color = u4930b_decoder_identified(&chip->decoder) ? u4930b_decoder_standard(&chip->decoder)
-                                                           : JUNGLE_COLOR_NONE,
-    };
+    return baseband_decoder_reception(&chip->decoder, &chip->deflection.base.timing);
 }

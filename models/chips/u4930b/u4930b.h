@@ -18,7 +18,7 @@
 typedef struct {
     u4930b_selector selector;
     u4930b_deflection deflection;
-    u4930b_decoder decoder;
+    baseband_decoder decoder;
     u4930b_luminance luminance;
     u4930b_output output;
 } u4930b;

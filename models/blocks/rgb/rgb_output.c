@@ -1,0 +1,153 @@
+#include "models/blocks/rgb/rgb_output.h"
+
+#include "models/blocks/video/bandwidth.h"
+
+/* Assumed. */
+static const color_axes TRUE_AXES = {0.5621, 90, 0.3455, 235.8};
+static const double PEAK_ATTACK_PER_LINE = 0.1, PEAK_RELEASE_PER_LINE = 1.0 / 4000;
+static const double LEAST_PEAK_GAIN = 0.01;
+
+void rgb_output_init(rgb_output *stage, const rgb_output_figures *figures, sample_clock clock)
+{
+    stage->figures = figures;
+    video_clamp_init(&stage->difference[0], clock);
+    video_clamp_init(&stage->difference[1], clock);
+    for (int channel = 0; channel < RGB_CHANNELS; channel++) {
+        video_clamp_init(&stage->insert[channel], clock);
+    }
+    stage->difference_delay_s =
+        bandwidth_design(&stage->difference_filter, figures->difference_bandwidth_hz, clock);
+    bandwidth_design(&stage->insert_filter, figures->insert_bandwidth_hz, clock);
+    fast_switch_init(&stage->insert_key, &figures->insert_key, clock);
+    fast_switch_init(&stage->black_key, &figures->black_key, clock);
+    stage->peak_gain = 1;
+    stage->limiter_gain = 1;
+}
+
+/* The clamps enter the matrix here too. */
+void rgb_output_limit(rgb_output *stage, double gain)
+{
+    stage->limiter_gain = gain;
+    for (int channel = 0; channel < RGB_CHANNELS; channel++) {
+        matrix_row row = stage->nominal.rows[channel];
+        row.gains[0] *= (float)gain;
+        for (int input = 0; input < 2; input++) {
+            row.gains[1 + input] *= (float)(gain / stage->figures->input_per_difference[input]);
+            row.offset -= row.gains[1 + input] * (float)stage->difference[input].black_v;
+        }
+        stage->matrix.rows[channel] = row;
+    }
+}
+
+void rgb_output_set(rgb_output *stage, const rgb_output_controls *controls)
+{
+    const double video = controls->contrast * controls->video_gain;
+    rgb_controls matrix = {
+        .axes = TRUE_AXES,
+        .luma_gain = video,
+        .color_gain = video * controls->saturation,
+        .floor_v = stage->figures->blanking_v,
+    };
+    for (int channel = 0; channel < RGB_CHANNELS; channel++) {
+        matrix.drive[channel] = controls->drive[channel];
+        matrix.black_v[channel] = controls->black_v[channel];
+        matrix.ceiling_v[channel] = stage->figures->ceiling_v;
+    }
+    stage->controls = *controls;
+    rgb_matrix_set(&stage->nominal, &matrix);
+    rgb_output_limit(stage, stage->limiter_gain);
+}
+
+static void detect_peaks(rgb_output *stage, const line_timing *line)
+{
+    double peak_v = 0;
+    for (int channel = 0; channel < RGB_CHANNELS; channel++) {
+        picture_reading reading;
+        if (picture_meter_update(&stage->peaks[channel], line, &reading)) {
+            peak_v = greater(peak_v, reading.brightest_v - stage->controls.black_v[channel]);
+        }
+    }
+    const double limit_v = stage->controls.peak_limit_v;
+    stage->peak_gain =
+        peak_v > limit_v
+            ? approach(stage->peak_gain, stage->peak_gain * limit_v / peak_v, PEAK_ATTACK_PER_LINE)
+            : lesser(stage->peak_gain + PEAK_RELEASE_PER_LINE, 1);
+    stage->peak_gain = greater(stage->peak_gain, LEAST_PEAK_GAIN);
+}
+
+void rgb_output_update(rgb_output *stage, const circuit_port *port, const line_timing *line)
+{
+    video_clamp_update(&stage->difference[0], line, port->tick);
+    video_clamp_update(&stage->difference[1], line, port->tick);
+    for (int channel = 0; channel < RGB_CHANNELS; channel++) {
+        video_clamp_update(&stage->insert[channel], line, port->tick);
+    }
+    detect_peaks(stage, line);
+}
+
+static void insert_rgb(const rgb_output *stage, const span *now, float *const rgb[RGB_CHANNELS],
+                       const float *share)
+{
+    span_buffer inserted;
+    for (int channel = 0; channel < RGB_CHANNELS; channel++) {
+        const video_clamp *input = &stage->insert[channel];
+        const double gain =
+            stage->controls.contrast * stage->controls.drive[channel] * stage->limiter_gain;
+        now->filters->filter(inserted.at, video_clamp_samples(input), &stage->insert_filter,
+                             now->count);
+        now->samples->scale_clip(inserted.at, inserted.at, (float)gain,
+                                 (float)(stage->controls.black_v[channel] - gain * input->black_v),
+                                 (float)stage->figures->blanking_v,
+                                 (float)stage->figures->ceiling_v, now->count);
+        video_kernels_for(now->clock.cpu)
+            ->crossfade(rgb[channel], rgb[channel], inserted.at, share, now->count);
+    }
+}
+
+static void obey_insertion_switch(rgb_output *stage, const circuit_port *port, const span *now,
+                                  float *const rgb[RGB_CHANNELS])
+{
+    span_buffer room;
+    const wave control = pin_read(port->pins, stage->figures->key_pin);
+    for (int channel = 0; channel < RGB_CHANNELS; channel++) {
+        video_clamp_run(&stage->insert[channel], now,
+                        pin_read(port->pins, stage->figures->insert_pins[channel]));
+    }
+    const wave inserting = fast_switch_run(&stage->insert_key, now, control, &room);
+    if (inserting.samples || inserting.level != 0) {
+        insert_rgb(stage, now, rgb, wave_samples(inserting, now, &room));
+    }
+    if (stage->figures->black_key.full_v == 0) {
+        return;
+    }
+    const wave black = fast_switch_run(&stage->black_key, now, control, &room);
+    for (int channel = 0; channel < RGB_CHANNELS && (black.samples || black.level != 0);
+         channel++) {
+        video_kernels_for(now->clock.cpu)
+            ->fade_to_level(rgb[channel], rgb[channel], (float)stage->controls.black_v[channel],
+                            wave_samples(black, now, &room), now->count);
+    }
+}
+
+void rgb_output_run(rgb_output *stage, const circuit_port *port, const span *now, const float *luma,
+                    wave blanking)
+{
+    span_buffer difference[2];
+    for (int input = 0; input < 2; input++) {
+        video_clamp *pin = &stage->difference[input];
+        video_clamp_run(pin, now, pin_read(port->pins, stage->figures->difference_pins[input]));
+        now->filters->filter(difference[input].at, video_clamp_samples(pin),
+                             &stage->difference_filter, now->count);
+    }
+    float *rgb[RGB_CHANNELS];
+    for (int channel = 0; channel < RGB_CHANNELS; channel++) {
+        rgb[channel] = pin_output(port->pins, stage->figures->output_pins[channel]);
+    }
+    rgb_matrix_run(&stage->matrix, now, rgb,
+                   (const float *const[]){luma, difference[0].at, difference[1].at});
+    obey_insertion_switch(stage, port, now, rgb);
+    for (int channel = 0; channel < RGB_CHANNELS; channel++) {
+        picture_meter_run(&stage->peaks[channel], now, rgb[channel]);
+    }
+    rgb_blank(now, rgb, blanking, stage->figures->blanking_v);
+}
