@@ -26,9 +26,13 @@ void qam_decoder_init(qam_decoder *decoder, sample_clock clock)
     trace_init(&decoder->v, decoder->u.history);
 }
 
-static phasor resonance(const qam_filter *filter, double hz)
+phasor qam_filter_response(const qam_filter *filter, double hz)
 {
-    return filter->q > 0 ? response_band_pass(hz, filter->peak_hz, filter->q) : (phasor){1, 0};
+    if (filter->q <= 0) {
+        return (phasor){1, 0};
+    }
+    const phasor band = response_band_pass(hz, filter->peak_hz, filter->q);
+    return filter->high_pass ? phasor_multiply(band, (phasor){0, hz / filter->peak_hz}) : band;
 }
 
 static phasor respond(const void *circuit, double hz)
@@ -37,21 +41,22 @@ static phasor respond(const void *circuit, double hz)
     const qam_filter *filter = &controls->filter;
     const double carrier_hz = subcarrier_hz(controls->system);
     const double step_hz = 1e3;
-    const phasor at_carrier = resonance(filter, carrier_hz);
+    const phasor at_carrier = qam_filter_response(filter, carrier_hz);
     const double own_delay_s =
-        angle_of(phasor_divide(at_carrier, resonance(filter, carrier_hz + step_hz))) / step_hz;
+        angle_of(phasor_divide(at_carrier, qam_filter_response(filter, carrier_hz + step_hz))) /
+        step_hz;
     /* The coupling capacitor keeps luma's steady level out, whatever the filter. */
     const double coupling = 1 - response_gaussian(hz, 0.5e6);
     const double low_pass = response_gaussian(hz - carrier_hz, filter->low_pass_hz);
-    return phasor_multiply(
-        phasor_scale(phasor_divide(resonance(filter, hz), at_carrier), 2 * coupling * low_pass),
-        response_delay(hz - carrier_hz, filter->delay_s - own_delay_s));
+    return phasor_multiply(phasor_scale(phasor_divide(qam_filter_response(filter, hz), at_carrier),
+                                        2 * coupling * low_pass),
+                           response_delay(hz - carrier_hz, filter->delay_s - own_delay_s));
 }
 
 static bool same_filter(const qam_filter *a, const qam_filter *b)
 {
     return a->peak_hz == b->peak_hz && a->q == b->q && a->low_pass_hz == b->low_pass_hz &&
-           a->delay_s == b->delay_s;
+           a->delay_s == b->delay_s && a->high_pass == b->high_pass;
 }
 
 static void set_output_gains(qam_decoder *decoder)

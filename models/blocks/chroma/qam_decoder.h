@@ -11,6 +11,7 @@ typedef struct {
     double peak_hz, q;  /* of the band-pass or take-off filter; a Q of 0 bypasses it */
     double low_pass_hz; /* after the demodulators */
     double delay_s;     /* to the slow outputs; 350 ns or more */
+    bool high_pass;     /* the resonator passes what lies above its peak too */
 } qam_filter;
 
 typedef struct {
@@ -48,6 +49,9 @@ typedef struct {
     float cb_gains[2], cr_gains[2]; /* from u and v, for this line */
     int64_t blank_tick;             /* the outputs rest from here until the next burst is over */
 } qam_decoder;
+
+/* Of the band-pass or take-off filter alone. */
+phasor qam_filter_response(const qam_filter *filter, double hz);
 
 void qam_decoder_init(qam_decoder *decoder, sample_clock clock);
 /* Changing the system clears the ident. */

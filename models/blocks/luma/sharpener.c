@@ -26,6 +26,11 @@ static phasor respond_slope(const void *context, double hz)
                            (phasor){0, ratio * exponential((1 - ratio * ratio) / 2)});
 }
 
+void detail_filter_design(fir *filter, double peak_hz, double delay_s, sample_clock clock)
+{
+    fir_design(filter, &(fir_spec){respond_detail, &(band){peak_hz, delay_s}, clock.hz, TOLERANCE});
+}
+
 void slope_filter_design(fir *filter, double peak_hz, double delay_s, sample_clock clock)
 {
     fir_design(filter, &(fir_spec){respond_slope, &(band){peak_hz, delay_s}, clock.hz, TOLERANCE});
@@ -47,8 +52,8 @@ void sharpener_set(sharpener *stage, const sharpener_controls *controls, sample_
         wanted.skew_s = 0;
     }
     if (wanted.peak_hz != stage->controls.peak_hz || wanted.skew_s != stage->controls.skew_s) {
-        const band shape = {wanted.peak_hz, stage->delay_ticks / clock.hz + wanted.skew_s};
-        fir_design(&stage->detail, &(fir_spec){respond_detail, &shape, clock.hz, TOLERANCE});
+        detail_filter_design(&stage->detail, wanted.peak_hz,
+                             stage->delay_ticks / clock.hz + wanted.skew_s, clock);
     }
     stage->controls = wanted;
 }

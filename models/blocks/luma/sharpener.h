@@ -31,6 +31,8 @@ static inline float *sharpener_input(sharpener *stage, const span *now)
 /* The output, which may lie in `room`. It keeps no state, so it may be skipped. */
 const float *sharpener_run(const sharpener *stage, const span *now, span_buffer *room);
 
+/* Designs the filter that picks out the detail, with unity gain at its peak. */
+void detail_filter_design(fir *filter, double peak_hz, double delay_s, sample_clock clock);
 /* Designs the filter of a velocity-modulation output: the slope of the signal, with unity gain at
  * its peak. */
 void slope_filter_design(fir *filter, double peak_hz, double delay_s, sample_clock clock);
