@@ -29,7 +29,8 @@ const key_help KEY_HELP[] = {{NULL, "Transport"},
                              {"Q", "Quit"},
                              {NULL, "Set"},
                              {"T", "Raster or tube"},
-                             {"C", "Next chip"},
+                             {"I", "Single fields, or woven frames"},
+{"C", "Next chip"},
                              {"B", "A second set beside it"},
                              {"X", "Work on the other set"},
                              {"O", "Off and on again, from cold"},
@@ -205,6 +206,10 @@ static void set_character(viewer *v, char character)
     case 't':
         v->wishes.picture =
             v->wishes.picture == JUNGLE_PICTURE_TUBE ? JUNGLE_PICTURE_RASTER : JUNGLE_PICTURE_TUBE;
+        break;
+    case 'i':
+        v->wishes.woven = !v->wishes.woven;
+        show_toast(v, COLOR_ACCENT, v->wishes.woven ? "Two fields woven into each picture" : "One field to each picture");
         break;
     case 'c':
         next_chip(v);

@@ -20,8 +20,8 @@ static void entry_show(viewer *v, box row, const bus_entry *entry)
     ui_print(u, cut_left(&row, 50), (text_style){FACE_MONO_SMALL, COLOR_DIM, ALIGN_RIGHT}, "%.3f",
              (double)transfer->tick / v->readout.clock_hz);
     cut_left(&row, GAP);
-    ui_text(u, cut_left(&row, 56), FACE_SMALL, COLOR_DIM, jungle_writer_name(transfer->writer));
-    ui_text(u, cut_left(&row, 84), FACE_MONO_SMALL, color, bytes);
+    ui_text(u, cut_left(&row, 62), FACE_SMALL, COLOR_DIM, jungle_writer_name(transfer->writer));
+    ui_text(u, cut_left(&row, 80), FACE_MONO_SMALL, color, bytes);
     if (entry->repeats > 1) {
         ui_print(u, cut_right(&row, 44), (text_style){FACE_SMALL, COLOR_FAINT, ALIGN_RIGHT}, "×%u",
                  entry->repeats);
@@ -50,8 +50,8 @@ void bus_show(viewer *v, box area)
     box head = cut_top(&area, 20);
     ui_print(u, cut_left(&head, 50), (text_style){FACE_HEADING, COLOR_DIM, ALIGN_RIGHT}, "Time");
     cut_left(&head, GAP);
-    ui_text(u, cut_left(&head, 56), FACE_HEADING, COLOR_DIM, "From");
-    ui_text(u, cut_left(&head, 84), FACE_HEADING, COLOR_DIM, "Bytes");
+    ui_text(u, cut_left(&head, 62), FACE_HEADING, COLOR_DIM, "From");
+    ui_text(u, cut_left(&head, 80), FACE_HEADING, COLOR_DIM, "Bytes");
     ui_text(u, head, FACE_HEADING, COLOR_DIM, "Changed");
     draw_across(&u->page, area.x, area.y, area.w, COLOR_EDGE);
     cut_top(&area, 4);

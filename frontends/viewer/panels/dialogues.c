@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#define HELP_COLUMN 310.0F
+#define HELP_COLUMN 324.0F
 #define HELP_ROW 24.0F
 #define HELP_ROWS 15 /* a heading that would stand lower begins a new column */
 
@@ -64,7 +64,7 @@ static void help_show(viewer *v)
     for (const key_help *entry = KEY_HELP; entry->purpose; entry++, rows++) {
         if (entry->keys) {
             box row = cut_top(&column, HELP_ROW);
-            key_caps(u, cut_left(&row, 104), entry->keys);
+            key_caps(u, cut_left(&row, 110), entry->keys);
             ui_text(u, row, FACE_BODY, COLOR_TEXT, entry->purpose);
             continue;
         }

@@ -107,20 +107,12 @@ void top_bar_show(viewer *v, box area)
     ui_text(u, row, FACE_BODY, COLOR_DIM, input_name(v));
 }
 
-/* The lines of the first field that the picture shows, by BT.601. */
-static void visible_lines(const shot *picture, int *first, int *count)
-{
-    *first = picture->field_hz == 60 ? 23 : 23;
-    *count = picture->field_hz == 60 ? 240 : 288;
-}
-
 static void line_picker(viewer *v, int set)
 {
     ui *u = &v->ui;
     const box area = v->plan.pictures[set];
-    int first = 0;
-    int count = 0;
-    visible_lines(&v->pictures[set], &first, &count);
+    const int first = 23; /* the top line of BT.601's window, at either field rate */
+    const int count = v->pictures[set].field_hz == 60 ? 240 : 288;
     if (ui_dragged(u, area)) {
         const float share = fmaxf(0, fminf((u->pointer.y - area.y) / area.h, 0.999F));
         if (set != v->wishes.focus) {

@@ -1,6 +1,7 @@
 /* The oscilloscope. Each channel has a lane of its own, and is scaled to it unless set by hand. */
 #include "frontends/viewer/panels/panels.h"
 
+#include "sim/array.h"
 #include "sim/dsp/maths.h"
 
 #include <stdio.h>
@@ -38,24 +39,36 @@ static extent extent_of(const sweep_trace *trace, int channel, int from, int to)
     return range;
 }
 
+/* Finer than the steps of the knob, so that a trace fills most of its lane. */
+static double round_scale_up(double per_division)
+{
+    static const double series[] = {1, 1.5, 2, 2.5, 3, 4, 5, 6, 8};
+    const double decade = pow(10, floor(log10(per_division)));
+    for (size_t i = 0; i < COUNT_OF(series); i++) {
+        if (series[i] * decade >= per_division) {
+            return series[i] * decade;
+        }
+    }
+    return 10 * decade;
+}
+
 /* The scale and the position move only when they must, or a change of size could not be seen. */
 static void auto_set(channel_scale *scale, const jungle_pin *pin, extent range, double lane_rows)
 {
     const double least = pin->unit == JUNGLE_UNIT_AMPERES    ? 10e-6
                          : pin->unit == JUNGLE_UNIT_ENVELOPE ? 10e-6
                                                              : 10e-3;
-    const double needed = greater((range.high - range.low) / (1.15 * lane_rows), least);
+    const double needed = greater((range.high - range.low) / lane_rows, least);
     const double before = scale->per_division;
     const bool is_new = scale->pin != pin;
-    if (is_new || (!scale->manual && (needed > before || needed < before / 3))) {
-        const double nearest = step_1_2_5(needed, 0);
-        scale->per_division = nearest < 0.999 * needed ? step_1_2_5(nearest, 1) : nearest;
+    if (is_new || (!scale->manual && (needed > before || needed < before / 2.5))) {
+        scale->per_division = round_scale_up(1.1 * needed);
         scale->manual = false;
         scale->pin = pin;
     }
     const double middle = (range.low + range.high) / 2;
     if (is_new || before != scale->per_division ||
-        fabs(middle - scale->middle) > 0.2 * lane_rows * scale->per_division) {
+        fabs(middle - scale->middle) > 0.15 * lane_rows * scale->per_division) {
         scale->middle = middle;
     }
 }

@@ -94,7 +94,9 @@ bool copy_sets(const rig *self, tv_set copies[MAX_SETS], jungle_error *error);
 void close_sets(tv_set sets[MAX_SETS]);
 
 /* run.c */
-double run_field_s(const rig *self);
+double run_picture_s(const rig *self);
+/* The tick by which the first picture is complete. */
+int64_t run_first_mark(const rig *self);
 /* The time in the input of a tick. */
 double run_time_at(const rig *self, int64_t tick);
 /* Saves the focused set's fields as they are once the latest writes have crossed the bus. */

@@ -42,7 +42,6 @@ static double present_s(const rig *self)
 /* Opens the input so that `time_s` comes next, or is on show if the rig is still. */
 static bool go_to(rig *self, const programme *wanted, double time_s, bool cold, jungle_error *error)
 {
-    const double field_s = run_field_s(self);
     time_s = wanted->length_s > 0 ? lesser(time_s, wanted->length_s) : time_s;
     const bool at_end = wanted->length_s > 0 && time_s == wanted->length_s && !self->acted.loop;
     const bool still = self->acted.paused || at_end;
@@ -52,7 +51,8 @@ static bool go_to(rig *self, const programme *wanted, double time_s, bool cold, 
     }
     self->holding = self->acted.paused;
     if (still) {
-        self->mark = rig_ticks_in(self, greater(time_s - start_s, 1.25 * field_s)) + at_end;
+        const int64_t mark = rig_ticks_in(self, time_s - start_s) + at_end;
+        self->mark = mark > run_first_mark(self) ? mark : run_first_mark(self);
     }
     return true;
 }
@@ -108,10 +108,10 @@ static bool turn_key(rig *self, size_t index, jungle_error *error)
 static bool step(rig *self, int fields, jungle_error *error)
 {
     if (fields < 0) {
-        return go_to(self, &self->programme, present_s(self) + fields * run_field_s(self), false,
+        return go_to(self, &self->programme, present_s(self) + fields * run_picture_s(self), false,
                      error);
     }
-    self->mark += rig_ticks_in(self, fields * run_field_s(self));
+    self->mark += rig_ticks_in(self, fields * run_picture_s(self));
     return true;
 }
 
@@ -130,7 +130,7 @@ static void follow_pause(rig *self)
 {
     if (self->acted.paused && !self->holding) {
         const int64_t soonest = rig_tick(self) + rig_ticks_in(self, HOLD_S);
-        const int64_t first = rig_ticks_in(self, 1.25 * run_field_s(self));
+        const int64_t first = run_first_mark(self);
         self->mark = soonest > self->mark ? soonest : self->mark;
         self->mark = first > self->mark ? first : self->mark;
         self->holding = true;
@@ -151,7 +151,7 @@ static bool follow_transport(rig *self, const rig_wishes *before, jungle_error *
 {
     const rig_wishes *now = &self->acted;
     const bool rewired = now->chips[0] != before->chips[0] || now->chips[1] != before->chips[1] ||
-                         now->picture != before->picture || asked(&now->release, &before->release);
+                         now->picture != before->picture || now->woven != before->woven || asked(&now->release, &before->release);
     if (asked(&now->open, &before->open)) {
         return open_another(self, error);
     }
@@ -267,7 +267,7 @@ rig *rig_open(const play_settings *settings, const rig_wishes *wishes, jungle_er
         return NULL;
     }
     self->holding = wishes->paused;
-    self->mark = wishes->paused ? rig_ticks_in(self, 0.025) : 0;
+    self->mark = wishes->paused ? run_first_mark(self) : 0;
     self->published = self->readout;
     self->readout_is_new = true;
     return self;

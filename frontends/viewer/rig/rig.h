@@ -38,6 +38,7 @@ typedef struct {
     const jungle_chip *chips[MAX_SETS]; /* the second is NULL unless two are compared */
     int focus;                          /* the set that is probed and heard */
     jungle_picture picture;
+    bool woven; /* a picture holds two fields, in place of one with its lines doubled */
     bool paused, loop, mute;
     bool instruments; /* they are on show */
     sweep_setup scope;

@@ -21,10 +21,17 @@ typedef struct {
     bool has_picture;
 } audience;
 
-double run_field_s(const rig *self)
+double run_picture_s(const rig *self)
 {
-    const jungle_board *board = self->sets[0].board;
-    return jungle_board_reception(board).field_hz == 60 ? 1.001 / 60 : 0.02;
+    /* A board that has only just been switched on does not know the rate yet. */
+    const int field_hz = rig_tick(self) > 0 ? jungle_board_reception(self->sets[0].board).field_hz
+                                            : self->readout.source.field_hz;
+    return (self->acted.woven ? 2 : 1) * (field_hz == 60 ? 1.001 / 60 : 0.02);
+}
+
+int64_t run_first_mark(const rig *self)
+{
+    return rig_ticks_in(self, run_picture_s(self) + 0.006);
 }
 
 double run_time_at(const rig *self, int64_t tick)
@@ -43,7 +50,7 @@ static void on_frame(void *context, const jungle_frame *frame)
     audience *seat = context;
     rig *self = seat->rig;
     const int64_t tick = jungle_board_tick(seat->set->board);
-    const bool superseded = seat->show == SHOW_LAST && tick < self->mark - rig_ticks_in(self, 0.03);
+    const bool superseded = seat->show == SHOW_LAST && tick < self->mark - rig_ticks_in(self, 1.5 * run_picture_s(self));
     if (superseded || (frame->partial && seat->has_picture)) {
         return;
     }
@@ -51,7 +58,7 @@ static void on_frame(void *context, const jungle_frame *frame)
     reel_develop(&self->reels[seat->index], frame);
     if (seat->show == SHOW_IN_TIME) {
         reel_release(&self->reels[seat->index], due_at(self, tick));
-        self->readout.fields += seat->index == 0;
+        self->readout.fields += seat->index > 0 ? 0 : self->acted.woven ? 2 : 1;
         self->wake();
     }
 }

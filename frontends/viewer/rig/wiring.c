@@ -59,7 +59,7 @@ static bool set_open(const rig *self, tv_set *set, int index, const jungle_sourc
     options.system = source->system;
     options.run_in_ticks = source->run_in_ticks;
     options.picture = self->acted.picture;
-    options.fields = true;
+    options.fields = !self->acted.woven;
     set->board = jungle_board_open(&options, error);
     bus_monitor_init(&set->bus, chip);
     return set->board && (!as_given || apply_command_line(self, set, origin_s, error));
