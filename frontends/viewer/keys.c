@@ -30,7 +30,7 @@ const key_help KEY_HELP[] = {{NULL, "Transport"},
                              {NULL, "Set"},
                              {"T", "Raster or tube"},
                              {"I", "Single fields, or woven frames"},
-{"C", "Next chip"},
+                             {"C", "Next chip"},
                              {"B", "A second set beside it"},
                              {"X", "Work on the other set"},
                              {"O", "Off and on again, from cold"},
@@ -209,7 +209,9 @@ static void set_character(viewer *v, char character)
         break;
     case 'i':
         v->wishes.woven = !v->wishes.woven;
-        show_toast(v, COLOR_ACCENT, v->wishes.woven ? "Two fields woven into each picture" : "One field to each picture");
+        show_toast(v, COLOR_ACCENT,
+                   v->wishes.woven ? "Two fields woven into each picture"
+                                   : "One field to each picture");
         break;
     case 'c':
         next_chip(v);

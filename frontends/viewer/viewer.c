@@ -145,6 +145,11 @@ static void take_readout(session *s)
     if (now->message_serial != s->message_serial) {
         s->message_serial = now->message_serial;
         show_toast(v, now->message_is_failure ? COLOR_ALARM : COLOR_ACCENT, "%s", now->message);
+        for (int set = 0; now->message_is_failure && set < MAX_SETS; set++) {
+            if (v->wishes.chips[set] != now->wired[set]) {
+                choose_chip(v, set, now->wired[set]);
+            }
+        }
     }
     name_window(s);
     s->stale = true;

@@ -86,6 +86,16 @@ static void a_write_shows_while_paused_and_crosses_the_bus(void **state)
     await(shows_bars(picture()) && count_color(transfers, COLOR_CHANGED) == 0);
 }
 
+static void a_dark_picture_is_explained(void **state)
+{
+    (void)state;
+    desk_open("gen:bars --paused --set rgb_mute=1");
+    await(count_color(picture(), COLOR_CHANGED) > 100 && !shows_bars(picture()));
+    select_field("rgb_mute");
+    press("Left");
+    await(count_color(picture(), COLOR_CHANGED) == 0 && shows_bars(picture()));
+}
+
 static void a_preset_is_saved_and_loaded(void **state)
 {
     (void)state;
@@ -217,6 +227,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_teardown(dragging_the_colour_slider_to_zero_gives_grey, desk_clear),
         cmocka_unit_test_teardown(a_write_shows_while_paused_and_crosses_the_bus, desk_clear),
+        cmocka_unit_test_teardown(a_dark_picture_is_explained, desk_clear),
         cmocka_unit_test_teardown(a_preset_is_saved_and_loaded, desk_clear),
         cmocka_unit_test_teardown(one_key_puts_the_ramp_on_the_scope, desk_clear),
         cmocka_unit_test_teardown(clicking_the_picture_picks_the_line, desk_clear),

@@ -151,21 +151,32 @@ static void caption_show(viewer *v, int set)
     ui_text(u, row, FACE_SMALL, COLOR_FAINT, focused ? "on the bench" : "");
 }
 
-static void pace_show(viewer *v, box picture)
+/* Takes the room for a note off the top of `area`. */
+static void note_show(ui *u, box *area, const char *text)
 {
-    ui *u = &v->ui;
+    const text_style style = {FACE_SMALL, COLOR_CHANGED, ALIGN_LEFT};
+    box words = box_inset(*area, 2 * GAP, GAP + 4);
+    words.w = fminf(words.w, type_width(u->type, FACE_SMALL, text) + 2);
+    words.h = type_paragraph(u->type, NULL, words, style, text);
+    ui_float(u, box_inset(words, -GAP, -4), COLOR_CHANGED);
+    type_paragraph(u->type, &u->page, words, style, text);
+    cut_top(area, words.h + 2 * GAP);
+}
+
+static void notes_show(viewer *v, box area)
+{
+    const rig_readout *now = &v->readout;
     char text[96] = "Waiting for the input";
-    if (v->readout.pace == PACE_REAL_TIME || v->readout.still) {
-        return;
-    }
-    if (v->readout.pace == PACE_SLOW) {
+    if (now->pace == PACE_SLOW) {
         snprintf(text, sizeof text, "Machine too slow: playing every field, at %.0f %% speed",
-                 100 * v->readout.speed);
+                 100 * now->speed);
     }
-    const box area = {picture.x + GAP, picture.y + GAP,
-                      type_width(u->type, FACE_SMALL, text) + 2 * GAP, CONTROL_HEIGHT};
-    ui_float(u, area, COLOR_CHANGED);
-    ui_text(u, box_inset(area, GAP, 0), FACE_SMALL, COLOR_CHANGED, text);
+    if (now->pace != PACE_REAL_TIME && !now->still) {
+        note_show(&v->ui, &area, text);
+    }
+    if (*now->finding) {
+        note_show(&v->ui, &area, now->finding);
+    }
 }
 
 void monitor_show(viewer *v)
@@ -181,7 +192,7 @@ void monitor_show(viewer *v)
             line_picker(v, set);
         }
     }
-    pace_show(v, v->plan.pictures[0]);
+    notes_show(v, v->plan.pictures[v->wishes.focus]);
 }
 
 static const char *clock_text(char text[24], double time_s)

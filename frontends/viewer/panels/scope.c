@@ -39,6 +39,25 @@ static extent extent_of(const sweep_trace *trace, int channel, int from, int to)
     return range;
 }
 
+static bool is_gun(const jungle_pin *pin)
+{
+    return pin->use == JUNGLE_USE_RED || pin->use == JUNGLE_USE_GREEN ||
+           pin->use == JUNGLE_USE_BLUE;
+}
+
+/* Red, green and blue are there to be compared, so they are scaled alike. */
+static extent shared_extent(const viewer *v, int channel, extent own)
+{
+    const sweep_trace *trace = &v->readout.trace;
+    for (int other = 0; is_gun(trace->setup.pins[channel]) && other < SCOPE_CHANNELS; other++) {
+        if (has_trace(v, other) && is_gun(trace->setup.pins[other])) {
+            const extent range = extent_of(trace, other, 0, trace->bins);
+            own = (extent){lesser(own.low, range.low), greater(own.high, range.high)};
+        }
+    }
+    return own;
+}
+
 /* Finer than the steps of the knob, so that a trace fills most of its lane. */
 static double round_scale_up(double per_division)
 {
@@ -251,8 +270,8 @@ void scope_show(viewer *v, box area)
         extent range = {0, 0};
         if (has_trace(v, channel)) {
             range = extent_of(&v->readout.trace, channel, 0, v->readout.trace.bins);
-            auto_set(&v->channels[channel], v->wishes.scope.pins[channel], range,
-                     (double)ROWS / lanes);
+            auto_set(&v->channels[channel], v->wishes.scope.pins[channel],
+                     shared_extent(v, channel, range), (double)ROWS / lanes);
             const pixel_box clip = canvas_clip(&u->page, box_inset(area, 1, 1));
             if (canvas_shows(&u->page, area)) {
                 trace_show(v, area, channel, area.y + area.h * ((float)lane + 0.5F) / (float)lanes);

@@ -38,7 +38,8 @@ static void curve_show(viewer *v, box screen, int low_mhz, int high_mhz)
     const float pen = 0.6F * page->scale;
     float last = 0;
     for (int x = at.left; x < at.right; x++) {
-        const double from = SPECTRUM_POINTS / 2.0 + low_mhz * bins_per_mhz + (x - at.left) * bins_per_pixel;
+        const double from =
+            SPECTRUM_POINTS / 2.0 + low_mhz * bins_per_mhz + (x - at.left) * bins_per_pixel;
         const float *db = &v->readout.spectrum.db[(int)from];
         float peak = db[0] + (db[1] - db[0]) * (float)(from - floor(from));
         for (int bin = 1; floor(from) + bin <= from + bins_per_pixel; bin++) {

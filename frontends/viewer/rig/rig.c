@@ -151,7 +151,8 @@ static bool follow_transport(rig *self, const rig_wishes *before, jungle_error *
 {
     const rig_wishes *now = &self->acted;
     const bool rewired = now->chips[0] != before->chips[0] || now->chips[1] != before->chips[1] ||
-                         now->picture != before->picture || now->woven != before->woven || asked(&now->release, &before->release);
+                         now->picture != before->picture || now->woven != before->woven ||
+                         asked(&now->release, &before->release);
     if (asked(&now->open, &before->open)) {
         return open_another(self, error);
     }

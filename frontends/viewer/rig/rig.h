@@ -87,7 +87,9 @@ typedef struct {
     double speed; /* as a share of real time */
     bool silent;  /* there is sound, but no device to play it */
 
+    const jungle_chip *wired[MAX_SETS]; /* those wished for, unless that failed */
     set_readout sets[MAX_SETS];
+    char finding[256]; /* why the focused picture is dark or collapsed, if it is */
     sweep_trace trace;
     spectrum spectrum;
     float sound_peak, sound_rms; /* 1 is full deviation */

@@ -1,6 +1,7 @@
 #include "frontends/viewer/rig/inner.h"
 
 #include "frontends/presets/preset.h"
+#include "jungle/diagnosis.h"
 #include "sim/dsp/maths.h"
 
 #define PUBLISH_S 0.05
@@ -45,16 +46,31 @@ static double due_at(const rig *self, int64_t tick)
     return self->due_s + (double)(tick - self->paced_tick) / self->readout.clock_hz;
 }
 
+static void diagnose(rig *self, const jungle_board *board, const jungle_frame *frame)
+{
+    jungle_finding findings[JUNGLE_MAX_FINDINGS];
+    const char *text = "";
+    for (size_t i = jungle_board_diagnose(board, frame, findings); i-- > 0;) {
+        /* A grey picture is usually meant, and is not to be covered up. */
+        text = findings[i].hazard->symptom == JUNGLE_SYMPTOM_COLORLESS ? text : findings[i].text;
+    }
+    snprintf(self->readout.finding, sizeof self->readout.finding, "%s", text);
+}
+
 static void on_frame(void *context, const jungle_frame *frame)
 {
     audience *seat = context;
     rig *self = seat->rig;
     const int64_t tick = jungle_board_tick(seat->set->board);
-    const bool superseded = seat->show == SHOW_LAST && tick < self->mark - rig_ticks_in(self, 1.5 * run_picture_s(self));
+    const bool superseded = seat->show == SHOW_LAST &&
+                            tick < self->mark - rig_ticks_in(self, 1.5 * run_picture_s(self));
     if (superseded || (frame->partial && seat->has_picture)) {
         return;
     }
     seat->has_picture = true;
+    if (seat->index == self->acted.focus && (seat->show == SHOW_LAST || frame->number % 16 == 0)) {
+        diagnose(self, seat->set->board, frame);
+    }
     reel_develop(&self->reels[seat->index], frame);
     if (seat->show == SHOW_IN_TIME) {
         reel_release(&self->reels[seat->index], due_at(self, tick));

@@ -5,7 +5,6 @@
 
 #include <math.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #define SLACK_S 0.03 /* read beyond what is needed, to ride out a busy moment */
 
@@ -76,6 +75,8 @@ static bool open_sets(rig *self, const jungle_source_info *source, double origin
     close_sets(opened ? self->sets : fresh);
     if (opened) {
         memcpy(self->sets, fresh, sizeof fresh);
+        memcpy(self->readout.wired, self->acted.chips, sizeof self->readout.wired);
+        *self->readout.finding = '\0';
         self->origin_s = origin_s;
         self->mark = 0;
         self->paced = self->shown = false;
@@ -91,11 +92,10 @@ bool wiring_replace_sets(rig *self, jungle_error *error)
     return open_sets(self, &source, run_time_at(self, rig_tick(self)), error);
 }
 
-static bool is_live(const char *input)
+/* Such an input cannot be opened a second time. */
+static bool is_live(const char *input, const jungle_source *source)
 {
-    struct stat status;
-    return strcmp(input, "-") == 0 ||
-           (stat(input, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode));
+    return strcmp(input, "-") == 0 || !jungle_source_describe(source)->seekable;
 }
 
 /* Only the first opening of an input has anything new to say. */
@@ -125,7 +125,18 @@ static jungle_source *open_source(const rig *self, const programme *wanted, bool
     options.clock_hz = given->board.clock_hz;
     options.cpu = given->board.cpu;
     options.on_notice = wanted == &self->programme || loop ? ignore_notice : say_notice;
-    return jungle_source_open(&options, error);
+    jungle_source *source = jungle_source_open(&options, error);
+    if (source || wanted->from_command_line || (!given->source.format && given->source.rate_hz == 0)) {
+        return source;
+    }
+    /* A raw file that says nothing of itself is likely to be like the one on the command line. */
+    options.format = given->source.format;
+    options.rate_hz = given->source.rate_hz;
+    options.band = given->source.band;
+    options.system = given->source.system;
+    options.carrier_given = given->source.carrier_given;
+    options.carrier_hz = given->source.carrier_hz;
+    return jungle_source_open(&options, NULL);
 }
 
 void wiring_read_keys(rig *self)
@@ -145,7 +156,7 @@ static void describe(rig *self, const jungle_source_info *source, bool live)
     memcpy(readout->input, self->programme.input, sizeof readout->input);
     readout->source = *source;
     readout->live = live;
-    readout->generated = spec_is_generator(readout->input);
+    readout->generated = !live && spec_is_generator(readout->input);
     readout->clock_hz = jungle_board_clock_hz(self->sets[0].board);
     readout->length_s = self->programme.length_s;
     readout->ended = false;
@@ -158,12 +169,12 @@ bool wiring_open(rig *self, const programme *wanted, double start_s, bool cold, 
 {
     const double given_hz = self->settings->player.board.clock_hz;
     const double clock_hz = given_hz > 0 ? given_hz : JUNGLE_DEFAULT_CLOCK_HZ;
-    const bool live = is_live(wanted->input);
     programme opened = *wanted;
 
     /* A source that repeats has no length to tell, so a new one is first opened plainly. */
     bool loop = self->acted.loop && opened.length_s > 0;
     jungle_source *source = open_source(self, wanted, cold, loop, error);
+    const bool live = source && is_live(wanted->input, source);
     if (source && !live && opened.length_s == 0 && jungle_source_describe(source)->ticks > 0) {
         opened.length_s = (double)jungle_source_describe(source)->ticks / clock_hz;
         loop = self->acted.loop;
