@@ -35,6 +35,10 @@ static bool load_preset(viewer *v, const char *path)
 
 static bool save_preset(viewer *v, const char *path)
 {
+    if (same_file(path, STDOUT_FILENO, v->readout.input, STDIN_FILENO)) {
+        show_toast(v, COLOR_ALARM, "%s is the capture being played; choose another name", path);
+        return false;
+    }
     if (access(path, F_OK) == 0 && !v->replace_confirmed) {
         v->replace_confirmed = true;
         return false;

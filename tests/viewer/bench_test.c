@@ -148,11 +148,9 @@ static void clicking_the_picture_picks_the_line(void **state)
 {
     (void)state;
     /* White in two opposite quarters. */
-    assert_int_equal(
-        desk_shell("{ printf 'YUV4MPEG2 W4 H4 F25:1 C444\\nFRAME\\n"
-                   "\\353\\353\\20\\20\\353\\353\\20\\20\\20\\20\\353\\353\\20\\20\\353\\353';"
-                   "head -c 32 /dev/zero | tr '\\0' '\\200'; } > quarters.y4m"),
-        0);
+    shell_ok("{ printf 'YUV4MPEG2 W4 H4 F25:1 C444\\nFRAME\\n"
+             "\\353\\353\\20\\20\\353\\353\\20\\20\\20\\20\\353\\353\\20\\20\\353\\353';"
+             "head -c 32 /dev/zero | tr '\\0' '\\200'; } > quarters.y4m");
     desk_open("gen:quarters.y4m --paused");
     click(within(picture(), 0.5F, 0.8F));
     await(red_rise() > 10);

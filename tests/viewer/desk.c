@@ -13,7 +13,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#define PATIENCE_S 120.0
+#define PATIENCE_S 20.0
 
 static struct {
     pid_t server, program;
@@ -23,17 +23,6 @@ static struct {
     XImage *screenshot;
     double give_up_s;
 } desk;
-
-int desk_shell(const char *format, ...)
-{
-    char line[2048];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(line, sizeof line, format, arguments);
-    va_end(arguments);
-    const int status = system(line);
-    return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
-}
 
 /* In a process group of its own, which dies with the test. */
 static pid_t spawn(const char *line)
@@ -83,9 +72,7 @@ static bool start_server(void)
 
 int desk_run(const char *name, const struct CMUnitTest *tests, size_t count)
 {
-    char folder[] = BUILD_DIR "/tests/viewer-XXXXXX";
-    if (desk_shell("command -v Xvfb >/dev/null && command -v xdotool >/dev/null") != 0) {
-        fputs("skipped: install xvfb and xdotool\n", stderr);
+    if (!have_tool("Xvfb") || !have_tool("xdotool")) {
         return EXIT_SKIPPED;
     }
     unsetenv("WAYLAND_DISPLAY");
@@ -93,7 +80,7 @@ int desk_run(const char *name, const struct CMUnitTest *tests, size_t count)
     unsetenv("XMODIFIERS");
     setenv("SDL_RENDER_DRIVER", "software", 1);
     setenv("SDL_AUDIODRIVER", "dummy", 1);
-    if (!mkdtemp(folder) || chdir(folder) != 0 || !start_server()) {
+    if (scratch_enter(NULL) != 0 || !start_server()) {
         fputs("cannot start Xvfb in a scratch folder\n", stderr);
         return EXIT_FAILURE;
     }
@@ -104,7 +91,7 @@ int desk_run(const char *name, const struct CMUnitTest *tests, size_t count)
     XCloseDisplay(desk.display);
     kill(desk.server, SIGTERM);
     waitpid(desk.server, NULL, 0);
-    return failures > 0 ? failures : desk_shell("rm -r '%s'", folder);
+    return failures > 0 ? failures : scratch_leave(NULL);
 }
 
 int desk_exit_status(void)
@@ -156,13 +143,13 @@ int desk_clear(void **state)
 void desk_open_after(const char *before, const char *arguments)
 {
     char line[1024];
-    snprintf(line, sizeof line, "%s %s" JUNGLE " view --size %dx%d %s 2>said", before,
+    snprintf(line, sizeof line, "%s %sjungle view --size %dx%d %s 2>said", before,
              *before ? "" : "exec ", DESK_WIDTH, DESK_HEIGHT, arguments);
     desk.status = -1;
     desk.program = spawn(line);
     await(find_window() || desk_exit_status() >= 0);
     assert_int_equal(desk_exit_status(), -1);
-    assert_int_equal(desk_shell("xdotool mousemove 0 0 windowfocus --sync %lu", desk.window), 0);
+    shell_ok("xdotool mousemove 0 0 windowfocus --sync %lu", desk.window);
 }
 
 void desk_open(const char *arguments)
@@ -182,24 +169,17 @@ bool title_has(const char *text)
 
 bool file_has(const char *path, const char *text)
 {
-    static char content[65536];
-    FILE *file = fopen(path, "r");
-    if (!file) {
-        return false;
-    }
-    content[fread(content, 1, sizeof content - 1, file)] = '\0';
-    fclose(file);
-    return strstr(content, text) != NULL;
+    return strstr(shell("cat %s", path).out, text) != NULL;
 }
 
 void press(const char *keys)
 {
-    assert_int_equal(desk_shell("xdotool key %s", keys), 0);
+    shell_ok("xdotool key %s", keys);
 }
 
 void type_text(const char *text)
 {
-    assert_int_equal(desk_shell("xdotool type -- '%s'", text), 0);
+    shell_ok("xdotool type -- '%s'", text);
 }
 
 void click(point at)
@@ -209,9 +189,8 @@ void click(point at)
 
 void drag(point from, point to)
 {
-    assert_int_equal(desk_shell("xdotool mousemove %d %d mousedown 1 mousemove %d %d mouseup 1",
-                                (int)from.x, (int)from.y, (int)to.x, (int)to.y),
-                     0);
+    shell_ok("xdotool mousemove %d %d mousedown 1 mousemove %d %d mouseup 1", (int)from.x,
+             (int)from.y, (int)to.x, (int)to.y);
 }
 
 void desk_begin_wait(void)
@@ -250,7 +229,7 @@ void desk_keep_waiting(const char *condition, const char *file, int line)
         snprintf(path, sizeof path, "failed-%d.png", line);
         keep_screenshot(path);
         print_error("never became true: %s\n", condition);
-        desk_shell("cat said >&2; echo \"the screen is in $PWD/%s\" >&2", path);
+        print_error("%s", shell("cat said; echo the screen is in $PWD/%s", path).out);
         _fail(file, line);
     }
     nanosleep(&(struct timespec){.tv_nsec = 40000000}, NULL);

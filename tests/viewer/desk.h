@@ -4,14 +4,12 @@
 #define TESTS_VIEWER_DESK_H
 
 #include "frontends/viewer/layout.h"
-#include "tests/support/check.h"
+#include "tests/support/shell.h"
 
 enum {
     DESK_WIDTH = 1280,
     DESK_HEIGHT = 720
 };
-
-#define JUNGLE "'" BUILD_DIR "/jungle'"
 
 /* Polls, on a new screenshot each time, and fails only after a generous wait. */
 #define await(condition)                                                                           \
@@ -34,8 +32,6 @@ unsigned long desk_window(void);
 bool title_has(const char *text);
 bool file_has(const char *path, const char *text);
 
-/* Runs a shell command, and returns its exit status. */
-__attribute__((format(printf, 1, 2))) int desk_shell(const char *format, ...);
 void press(const char *keys);
 void type_text(const char *text);
 void click(point at);

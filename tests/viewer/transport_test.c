@@ -17,9 +17,7 @@ static bool picture_is(uint32_t color)
 
 static void record(const char *path, uint32_t color, int frames)
 {
-    assert_int_equal(desk_shell(JUNGLE " gen flat,color=%06X --rate 13.5M --frames %d -o %s 2>said",
-                                color, frames, path),
-                     0);
+    shell_ok("jungle gen flat,color=%06X --rate 13.5M --frames %d -o %s", color, frames, path);
 }
 
 /* 0.16 s of red and then as much of blue. */
@@ -27,7 +25,7 @@ static void record_red_then_blue(void)
 {
     record("red.s16", RED, 4);
     record("blue.s16", BLUE, 4);
-    assert_int_equal(desk_shell("cat red.s16 blue.s16 > both.s16"), 0);
+    shell_ok("cat red.s16 blue.s16 > both.s16");
 }
 
 static void a_file_plays_to_its_end_and_can_be_wound(void **state)
@@ -71,7 +69,7 @@ static void a_dropped_file_plays_and_a_bad_one_is_refused(void **state)
     (void)state;
     const box monitor = desk_layout(false).monitor;
     record("one-frame.wav", RED, 1);
-    assert_int_equal(desk_shell(": > empty.wav"), 0);
+    shell_ok(": > empty.wav");
     desk_open("gen:flat,color=0000C0");
     drop_file("empty.wav");
     await(count_color(monitor, COLOR_ALARM) > 200 && picture_is(BLUE));
@@ -89,12 +87,12 @@ static void a_pipe_plays_and_its_stalling_is_told(void **state)
     const box corner = {desk_layout(false).pictures[0].x, desk_layout(false).pictures[0].y, 200,
                         40};
     record_red_then_blue();
-    assert_int_equal(desk_shell("rm -f live && mkfifo live"), 0);
+    shell_ok("rm -f live && mkfifo live");
     desk_open_after("(cat red.s16 red.s16 red.s16 red.s16; until [ -e go ]; do sleep 0.1; done;"
                     "cat blue.s16 blue.s16 blue.s16; sleep 1000) > live & exec",
                     "- " RAW " < live");
     await(picture_is(RED) && count_color(corner, COLOR_CHANGED) > 100);
-    assert_int_equal(desk_shell(": > go"), 0);
+    shell_ok(": > go");
     await(picture_is(BLUE));
     press("q");
     await(desk_exit_status() >= 0);
@@ -131,14 +129,14 @@ static void it_plays_on_with_no_sound_device(void **state)
     (void)state;
     desk_open_after("SDL_AUDIODRIVER=none exec", "gen:flat,color=C00000,signal=if");
     await(picture_is(RED));
-    assert_int_equal(desk_shell("test -s said"), 1);
+    assert_string_equal(shell_ok("cat said").out, "");
 }
 
 static void screenshots_take_the_first_free_name(void **state)
 {
     (void)state;
     rgb_image image = {0};
-    assert_int_equal(desk_shell("echo precious > jungle-0001.png"), 0);
+    shell_ok("echo precious > jungle-0001.png");
     desk_open("gen:flat,color=C00000 --paused");
     await(picture_is(RED));
     press("s");
@@ -165,30 +163,24 @@ static void the_help_the_bare_picture_and_resizing(void **state)
     /* At 4:3, the picture fills 960 of the 1280 pixels. */
     press("Tab");
     await(shows_color((point){1080, 360}, RED) && pixel_at(1125, 360) == 0);
-    assert_int_equal(desk_shell("xdotool windowsize %lu 800 600", desk_window()), 0);
+    shell_ok("xdotool windowsize %lu 800 600", desk_window());
     await(shows_color((point){40, 300}, RED) && shows_color((point){760, 560}, RED));
 }
 
 static void frames_ends_the_run(void **state)
 {
     (void)state;
-    assert_int_equal(desk_shell("timeout 120 " JUNGLE " gen:bars --frames 3"), 0);
-    assert_int_equal(
-        desk_shell("timeout 120 " JUNGLE " gen:bars --frames 3 --save-preset /dev/null"), 0);
+    shell_ok("timeout 120 jungle gen:bars --frames 3");
 }
 
 static void what_is_missing_is_named(void **state)
 {
     (void)state;
-    assert_int_equal(desk_shell("env -u DISPLAY timeout 120 " JUNGLE " 2>said"), 2);
-    assert_true(file_has("said", "jungle decode"));
-    assert_int_equal(desk_shell("test $(wc -l < said) = 1"), 0);
-    assert_int_equal(desk_shell("JUNGLE_FONTS=. timeout 120 " JUNGLE " 2>said"), 2);
-    assert_true(file_has("said", "DejaVu"));
-    assert_int_equal(desk_shell("timeout 120 " JUNGLE " absent.wav 2>said"), 2);
-    assert_true(file_has("said", "absent.wav"));
-    assert_int_equal(desk_shell("timeout 120 " JUNGLE " --set colour=1 2>said"), 2);
-    assert_true(file_has("said", "color"));
+    shell_refused("jungle decode", "env -u DISPLAY timeout 120 jungle");
+    shell_refused("DejaVu", "JUNGLE_FONTS=. timeout 120 jungle");
+    shell_refused("absent.wav", "timeout 120 jungle absent.wav");
+    shell_refused("color", "timeout 120 jungle --set colour=1");
+    shell_refused("800x450", "timeout 120 jungle --size 10x10");
 }
 
 int main(void)

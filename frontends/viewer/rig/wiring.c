@@ -126,7 +126,8 @@ static jungle_source *open_source(const rig *self, const programme *wanted, bool
     options.cpu = given->board.cpu;
     options.on_notice = wanted == &self->programme || loop ? ignore_notice : say_notice;
     jungle_source *source = jungle_source_open(&options, error);
-    if (source || wanted->from_command_line || (!given->source.format && given->source.rate_hz == 0)) {
+    if (source || wanted->from_command_line ||
+        (!given->source.format && given->source.rate_hz == 0)) {
         return source;
     }
     /* A raw file that says nothing of itself is likely to be like the one on the command line. */
