@@ -23,6 +23,7 @@ static bool shows_bars(box area)
 
 static bool shows_grey_bars(box area)
 {
+    cut_top(&area, 40); /* where a busy machine is told that it is too slow */
     return shows_color(within(area, 0.19F, 0.5F), 0xA9A9A9U) && most_colorful(area) < 24;
 }
 
@@ -127,7 +128,7 @@ static void one_key_puts_the_ramp_on_the_scope(void **state)
 {
     (void)state;
     desk_open("gen:flat");
-    await(count_color(scope_screen(), THIRD_TRACE) > 300);
+    await(!isnan(height_of_color(scope_screen(), 0.4F, THIRD_TRACE)));
     assert_false(shows_ramp());
     press("d");
     await(shows_ramp());

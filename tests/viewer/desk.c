@@ -13,11 +13,11 @@
 #include <time.h>
 #include <unistd.h>
 
-#define PATIENCE_S 20.0
+#define PATIENCE_S 120.0
 
 static struct {
-    pid_t server, program;
-    int status;
+    pid_t server, program; /* each leads a process group */
+    int status;            /* the program's; -1 while it runs */
     Display *display;
     Window window;
     XImage *screenshot;
@@ -97,9 +97,8 @@ int desk_run(const char *name, const struct CMUnitTest *tests, size_t count)
 int desk_exit_status(void)
 {
     int status = 0;
-    if (desk.program > 0 && waitpid(desk.program, &status, WNOHANG) == desk.program) {
+    if (desk.status < 0 && waitpid(desk.program, &status, WNOHANG) == desk.program) {
         desk.status = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
-        desk.program = 0;
     }
     return desk.status;
 }

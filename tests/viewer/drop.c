@@ -45,5 +45,8 @@ void drop_file(const char *name)
                                          .target = request.target,
                                          .property = request.property};
     XSendEvent(display, request.requestor, False, NoEventMask, &event);
+    const Atom finished = XInternAtom(display, "XdndFinished", False);
+    await(XCheckTypedEvent(display, ClientMessage, &event) &&
+          event.xclient.message_type == finished);
     XCloseDisplay(display);
 }

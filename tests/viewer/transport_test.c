@@ -55,8 +55,9 @@ static void a_step_moves_the_card_and_a_pause_holds_it(void **state)
 {
     (void)state;
     const box picture = desk_layout(false).pictures[0];
+    const box bottom = {picture.x, picture.y + 0.85F * picture.h, picture.w, 4};
     desk_open("gen:card --paused");
-    await(title_has("paused at 0.03 s") && most_colorful(picture) > 100);
+    await(title_has("paused at 0.03 s") && most_colorful(bottom) > 100);
     const uint32_t first = fingerprint(picture);
     press("period");
     await(title_has("paused at 0.05 s") && fingerprint(picture) != first);
@@ -87,9 +88,9 @@ static void a_pipe_plays_and_its_stalling_is_told(void **state)
     const box corner = {desk_layout(false).pictures[0].x, desk_layout(false).pictures[0].y, 200,
                         40};
     record_red_then_blue();
-    shell_ok("rm -f live && mkfifo live");
-    desk_open_after("(cat red.s16 red.s16 red.s16 red.s16; until [ -e go ]; do sleep 0.1; done;"
-                    "cat blue.s16 blue.s16 blue.s16; sleep 1000) > live & exec",
+    shell_ok("mkfifo live go");
+    desk_open_after("(cat red.s16 red.s16 red.s16 red.s16; cat go;"
+                    "cat blue.s16 blue.s16 blue.s16; exec sleep 300) > live 2>&1 & exec",
                     "- " RAW " < live");
     await(picture_is(RED) && count_color(corner, COLOR_CHANGED) > 100);
     shell_ok(": > go");

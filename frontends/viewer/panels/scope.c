@@ -102,8 +102,9 @@ static double between(const sweep_trace *trace, int channel, double place)
     return ((low[0] + high[0]) * (1 - part) + (low[1] + high[1]) * part) / 2;
 }
 
-static void trace_show(viewer *v, box screen, int channel, float lane_y)
+static void trace_show(viewer *v, box screen, int channel, box lane)
 {
+    const float lane_y = box_middle(lane).y;
     canvas *page = &v->ui.page;
     const sweep_trace *trace = &v->readout.trace;
     const channel_scale *scale = &v->channels[channel];
@@ -111,7 +112,7 @@ static void trace_show(viewer *v, box screen, int channel, float lane_y)
     const double gain = (double)(at.bottom - at.top) / ROWS / scale->per_division;
     const double zero = lane_y * page->scale + scale->middle * gain;
     const double bins_per_pixel = trace->width_bins / (at.right - at.left);
-    const float pen = 0.7F * page->scale;
+    const float pen = 0.85F * page->scale;
     const argb color = channel_colors[channel];
 
     for (int x = at.left; x < at.right; x++) {
@@ -131,8 +132,10 @@ static void trace_show(viewer *v, box screen, int channel, float lane_y)
         }
     }
     const float ground = (float)zero / page->scale;
-    draw_triangle(page, (point){screen.x, ground - 4}, (point){screen.x, ground + 4},
-                  (point){screen.x + 6, ground}, color);
+    if (fabsf(ground - lane_y) < lane.h / 2) {
+        draw_triangle(page, (point){screen.x, ground - 4}, (point){screen.x, ground + 4},
+                      (point){screen.x + 6, ground}, color);
+    }
 }
 
 static void graticule_show(viewer *v, box screen, box labels)
@@ -274,7 +277,9 @@ void scope_show(viewer *v, box area)
                      shared_extent(v, channel, range), (double)ROWS / lanes);
             const pixel_box clip = canvas_clip(&u->page, box_inset(area, 1, 1));
             if (canvas_shows(&u->page, area)) {
-                trace_show(v, area, channel, area.y + area.h * ((float)lane + 0.5F) / (float)lanes);
+                const float height = area.h / (float)lanes;
+                trace_show(v, area, channel,
+                           (box){area.x, area.y + (float)lane * height, area.w, height});
             }
             u->page.clip = clip;
         }

@@ -369,7 +369,8 @@ double run_playing(rig *self)
         self->due_s -= self->readout.live && stock.brimming ? (LIVE_HURRY - 1) * SLICE_S : 0;
     }
     judge_pace(self, now_s);
-    if (now_s >= self->published_s + PUBLISH_S) {
+    /* Drawing the bench less often leaves more of a slow machine for the picture. */
+    if (now_s >= self->published_s + PUBLISH_S * (self->readout.pace == PACE_SLOW ? 3 : 1)) {
         read_instruments(self, self->sets, rig_tick(self), false);
     }
     return 0;
