@@ -89,6 +89,17 @@ static bool is_suspect(const jungle_board *board, const jungle_hazard *hazard)
             board->options.bare);
 }
 
+/* Usually there is none, and the picture need not be looked at. */
+static bool has_suspect(const jungle_board *board)
+{
+    for (size_t i = 0; i < board->chip->hazard_count; i++) {
+        if (is_suspect(board, &board->chip->hazards[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void describe(jungle_finding *finding)
 {
     static const char *const symptoms[] = {
@@ -149,7 +160,7 @@ size_t jungle_board_diagnose(const jungle_board *board, const jungle_frame *fram
         1u << JUNGLE_SYMPTOM_BLACK | 1u << JUNGLE_SYMPTOM_COLLAPSED,
         1u << JUNGLE_SYMPTOM_COLORLESS | 1u << JUNGLE_SYMPTOM_NO_IDENT,
     };
-    const unsigned symptoms = observe(board, frame);
+    const unsigned symptoms = has_suspect(board) ? observe(board, frame) : 0;
     size_t count = 0;
     for (size_t i = 0; i < COUNT_OF(stages) && count == 0; i++) {
         count = list_findings(board, symptoms & stages[i], findings);

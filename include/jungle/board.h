@@ -97,7 +97,8 @@ typedef struct {
 
 /* What goes in and comes out during one call of jungle_board_run(). Every array holds one value a
  * tick. Anything may be NULL; a missing plane is 0 V. A callback may read the board and queue bus
- * traffic, but not run, copy or close it. */
+ * traffic, but not run, copy or close it. on_frame and on_audio come up to 1024 ticks early or
+ * late, so for repeatable output give what they queue a tick of its own. */
 typedef struct {
     const float *signal[2];
     const jungle_drive *drives;
