@@ -113,8 +113,11 @@ static void line_picker(viewer *v, int set)
     const box area = v->plan.pictures[set];
     const int first = 23; /* the top line of BT.601's window, at either field rate */
     const int count = v->pictures[set].field_hz == 60 ? 240 : 288;
+    /* A tube that is set up as usual hides 3 % of the lines at the top, and at the bottom. */
+    const box scan =
+        box_inset(area, 0, v->wishes.picture == JUNGLE_PICTURE_TUBE ? -0.032F * area.h : 0);
     if (ui_dragged(u, area)) {
-        const float share = fmaxf(0, fminf((u->pointer.y - area.y) / area.h, 0.999F));
+        const float share = fmaxf(0, fminf((u->pointer.y - scan.y) / scan.h, 0.999F));
         if (set != v->wishes.focus) {
             focus_set(v, set);
         }
@@ -123,11 +126,11 @@ static void line_picker(viewer *v, int set)
     const int second_field = lines_per_frame(v->pictures[set].field_hz) / 2 + 1;
     const int line = v->wishes.scope.line;
     const int row = (line >= second_field ? line - second_field : line) - first;
-    if (set != v->wishes.focus || v->wishes.scope.trigger != TRIGGER_LINE || row < 0 ||
-        row >= count) {
+    const float y = scan.y + scan.h * ((float)row + 0.5F) / (float)count;
+    if (set != v->wishes.focus || v->wishes.scope.trigger != TRIGGER_LINE ||
+        !box_holds(area, (point){area.x, y})) {
         return;
     }
-    const float y = area.y + area.h * ((float)row + 0.5F) / (float)count;
     draw_triangle(&u->page, (point){area.x - 7, y - 4}, (point){area.x - 7, y + 4},
                   (point){area.x - 1, y}, COLOR_ACCENT);
     if (v->now_s < v->line_marked_until_s) {

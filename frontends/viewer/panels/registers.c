@@ -135,7 +135,7 @@ static void field_show(viewer *v, box row, const jungle_field *field)
     ui_print(u, cut_right(&row, 28), (text_style){FACE_MONO, ink, ALIGN_RIGHT}, "%d", value);
     if (most == 1) {
         /* A switch that reads "on" looks on, even where that is code 0. */
-        const bool active_low = field->codes && strcmp(field->codes, "on|off") == 0;
+        const bool active_low = field->codes && strncmp(field->codes, "on|", 3) == 0;
         bool on = (value != 0) != active_low;
         if (ui_switch(u, row, &on, color)) {
             write_field(v, field, !value);
@@ -270,6 +270,11 @@ void status_show(viewer *v, box *area)
     card = box_inset(card, GAP + 6, GAP);
     box title = cut_top(&card, 20);
     ui_heading(u, &title, "Status");
+    float names[2] = {0, 0}; /* the widest in each column */
+    for (size_t i = 0; i < set->chip->status_count; i++) {
+        names[i / rows] =
+            fmaxf(names[i / rows], type_width(u->type, FACE_SMALL, set->chip->status[i].name));
+    }
     for (size_t i = 0; i < set->chip->status_count; i++) {
         const jungle_field *field = &set->chip->status[i];
         box cell = {card.x + (i < rows ? 0 : card.w / 2 + 2), card.y + (float)(i % rows) * pitch,
@@ -282,7 +287,7 @@ void status_show(viewer *v, box *area)
         draw_disc(&u->page, box_middle(cut_left(&cell, 6)), 3,
                   set->status[i] ? COLOR_ACCENT : COLOR_AXIS);
         cut_left(&cell, 6);
-        ui_text(u, cut_left(&cell, i < rows ? 86 : 76), FACE_SMALL, COLOR_DIM, field->name);
+        ui_text(u, cut_left(&cell, names[i / rows] + GAP), FACE_SMALL, COLOR_DIM, field->name);
         ui_text(u, cell, FACE_SMALL, COLOR_TEXT, meaning);
     }
 }

@@ -61,15 +61,30 @@ static void targets_show(ui *u, point center, float radius)
     }
 }
 
+static uint32_t strength_of(uint32_t pixel)
+{
+    return (pixel >> 16 & 0xFF) + (pixel >> 8 & 0xFF) + (pixel & 0xFF);
+}
+
+/* The brightest of `rows` pixels, one below the other. On a tube, that is the middle of a line. */
+static uint32_t brightest(const uint32_t *pixel, int width, int rows)
+{
+    uint32_t best = *pixel;
+    for (int i = 1; i < rows; i++) {
+        best = strength_of(pixel[i * width]) > strength_of(best) ? pixel[i * width] : best;
+    }
+    return best;
+}
+
 /* Counts how long the spot dwells on each of `side` by `side` pixels. */
-static void gather(const shot *picture, uint16_t *dwell, int side)
+static void gather(const shot *picture, int rows, uint16_t *dwell, int side)
 {
     const float half = (float)side / 2;
-    for (int y = 4; y < picture->height; y += 10) {
+    for (int y = 4; y + rows < picture->height; y += picture->height / 48 + 1) {
         const uint32_t *row = picture->pixels + y * picture->width;
         point last = chroma_of(row[0]);
         for (int x = 1; x < picture->width; x++) {
-            const point next = row[x] == row[x - 1] ? last : chroma_of(row[x]);
+            const point next = chroma_of(brightest(row + x, picture->width, rows));
             const point run = {next.x - last.x, next.y - last.y};
             const int steps = 1 + (int)((fabsf(run.x) + fabsf(run.y)) * half * 0.8F);
             const uint16_t weight = (uint16_t)(steps > 16 ? 1 : 16 / steps);
@@ -84,14 +99,14 @@ static void gather(const shot *picture, uint16_t *dwell, int side)
     }
 }
 
-static void spot_show(canvas *page, const shot *picture, point center, float radius)
+static void spot_show(canvas *page, const shot *picture, bool is_tube, point center, float radius)
 {
     const int side = 2 * (int)(radius * page->scale);
     uint16_t *dwell = side > 0 ? calloc((size_t)side * (size_t)side, sizeof *dwell) : NULL;
     if (!dwell) {
         return;
     }
-    gather(picture, dwell, side);
+    gather(picture, is_tube ? 6 : 1, dwell, side);
     const int left = (int)(center.x * page->scale) - side / 2;
     const int top = (int)(center.y * page->scale) - side / 2;
     for (int i = 0; i < side * side; i++) {
@@ -127,6 +142,7 @@ void vectorscope_show(viewer *v, box area)
     dial_show(u, center, radius);
     targets_show(u, center, radius);
     if (v->pictures[v->wishes.focus].pixels) {
-        spot_show(&u->page, &v->pictures[v->wishes.focus], center, radius);
+        spot_show(&u->page, &v->pictures[v->wishes.focus], v->wishes.picture == JUNGLE_PICTURE_TUBE,
+                  center, radius);
     }
 }

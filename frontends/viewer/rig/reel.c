@@ -1,5 +1,6 @@
 #include "frontends/viewer/rig/reel.h"
 
+#include <arpa/inet.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,6 +18,17 @@ void reel_free(reel *film)
     }
     free(film->next.pixels);
     pthread_mutex_destroy(&film->lock);
+}
+
+static void widen_row(uint32_t *restrict row, const uint8_t *restrict rgb, size_t width)
+{
+    /* With a fourth byte, a pixel is one load and a byte swap. */
+    for (size_t x = 0; x + 1 < width; x++, rgb += 3) {
+        uint32_t word = 0;
+        memcpy(&word, rgb, sizeof word);
+        row[x] = 0xFF000000U | ntohl(word) >> 8;
+    }
+    row[width - 1] = 0xFF000000U | (uint32_t)rgb[0] << 16 | (uint32_t)rgb[1] << 8 | rgb[2];
 }
 
 void reel_develop(reel *film, const jungle_frame *frame)
@@ -43,9 +55,7 @@ void reel_develop(reel *film, const jungle_frame *frame)
             memcpy(row, row - width, width * sizeof *row);
             continue;
         }
-        for (size_t x = 0; x < width; x++, rgb += 3) {
-            row[x] = 0xFF000000U | (uint32_t)rgb[0] << 16 | (uint32_t)rgb[1] << 8 | rgb[2];
-        }
+        widen_row(row, rgb, width);
     }
 }
 
