@@ -1,0 +1,71 @@
+#include "models/blocks/video/keyed.h"
+
+static const double CHARGE_PER_LINE = 0.25; /* assumed */
+
+int wave_find(wave signal, float threshold, bool above, const span *now, int from)
+{
+    if (!signal.samples) {
+        return (signal.level > threshold) == above ? from : now->count;
+    }
+    return from + now->samples->find(signal.samples + from, threshold, above, now->count - from);
+}
+
+static int index_in(const span *now, int64_t tick)
+{
+    if (tick <= now->tick) {
+        return 0;
+    }
+    return tick < now->tick + now->count ? (int)(tick - now->tick) : now->count;
+}
+
+bool keying_next(const keying *key, const span *now, int *from, int *to)
+{
+    const int first = index_in(now, key->from_tick);
+    const int end = index_in(now, key->to_tick);
+    *from = first > *to ? first : *to;
+    if (*from < end) {
+        *from = wave_find(key->control, key->threshold, key->open_above, now, *from);
+    }
+    if (*from >= end) {
+        return false;
+    }
+    const int closes = wave_find(key->control, key->threshold, !key->open_above, now, *from);
+    *to = closes < end ? closes : end;
+    return true;
+}
+
+void level_tally_run(level_tally *tally, const span *now, wave signal, const keying *key,
+                     int stride)
+{
+    level_tally sums = *tally;
+    for (int from = 0, to = 0; keying_next(key, now, &from, &to);) {
+        for (int i = first_on_stride(now, from, stride); i < to; i += stride) {
+            const float level = wave_at(signal, i);
+            sums.low_v = sums.count == 0 || level < sums.low_v ? level : sums.low_v;
+            sums.high_v = sums.count == 0 || level > sums.high_v ? level : sums.high_v;
+            sums.sum_v += level;
+            sums.count++;
+        }
+    }
+    *tally = sums;
+}
+
+wave keyed_clamp_run(keyed_clamp *input, const pin_bank *pins, int pin, const span *now,
+                     const keying *key)
+{
+    const wave signal = pin_read(pins, pin);
+    input->held = pins->pin[pin].forced && !signal.samples;
+    level_tally_run(&input->porch, now, signal, key, 1);
+    return signal;
+}
+
+void keyed_clamp_update(keyed_clamp *input)
+{
+    const level_tally *porch = &input->porch;
+    if (input->held) {
+        input->black_v = input->bias_v;
+    } else if (porch->count > 0) {
+        input->black_v = approach(input->black_v, porch->sum_v / porch->count, CHARGE_PER_LINE);
+    }
+    input->porch = (level_tally){0};
+}

@@ -1,0 +1,60 @@
+/* Measurements that a pulse keys, for a processor that takes its timing from pins and so cannot
+ * know beforehand when a line will begin. */
+#ifndef MODELS_BLOCKS_VIDEO_KEYED_H
+#define MODELS_BLOCKS_VIDEO_KEYED_H
+
+#include "sim/pins.h"
+
+/* Open between two ticks, while `control` is on the chosen side of the threshold. With only the
+ * ticks given, it is open throughout them. */
+typedef struct {
+    int64_t from_tick, to_tick;
+    wave control;
+    float threshold;
+    bool open_above;
+} keying;
+
+/* The first sample from `from` on that is above (or not above) the threshold; the span's length if
+ * there is none. */
+int wave_find(wave signal, float threshold, bool above, const span *now, int from);
+
+/* Finds the next open stretch of a span. Start with `*to` at 0, and call until it returns false. */
+bool keying_next(const keying *key, const span *now, int *from, int *to);
+
+/* The first sample from `from` on whose tick is a multiple of `stride`, a power of two. */
+static inline int first_on_stride(const span *now, int from, int stride)
+{
+    return from + (int)(-(now->tick + from) & (stride - 1));
+}
+
+/* All zeros is empty. */
+typedef struct {
+    int count;
+    double sum_v;
+    float low_v, high_v;
+} level_tally;
+
+/* Takes every `stride`-th tick of the open stretches. */
+void level_tally_run(level_tally *tally, const span *now, wave signal, const keying *key,
+                     int stride);
+
+/* A capacitor-coupled input whose clamp a pulse closes. */
+typedef struct {
+    double bias_v;  /* where the clamp puts black on the pin itself */
+    double black_v; /* in the signal as it arrives */
+    bool held;      /* by a supply, which no clamp can move */
+    level_tally porch;
+} keyed_clamp;
+
+static inline keyed_clamp keyed_clamp_at(double bias_v)
+{
+    return (keyed_clamp){.bias_v = bias_v, .black_v = bias_v};
+}
+
+/* Returns the pin's signal, from which `black_v` is still to be taken. */
+wave keyed_clamp_run(keyed_clamp *input, const pin_bank *pins, int pin, const span *now,
+                     const keying *key);
+/* Once a line: charges the capacitor with what the pulses have let through. */
+void keyed_clamp_update(keyed_clamp *input);
+
+#endif
