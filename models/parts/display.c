@@ -211,12 +211,12 @@ static void finish_line(display *screen, const circuit_port *port)
 {
     display_frame *frame = &screen->frame;
     const jungle_cpu cpu = screen->clock.cpu;
-    pixel_row pixels;
-    sweep_finish(&screen->beam, cpu, &pixels);
     if (has_tube(screen)) {
+        pixel_row pixels;
+        sweep_finish(&screen->beam, cpu, &pixels);
         tube_draw(port->picture_memory, &pixels, screen->row, screen->place, cpu);
     } else {
-        raster_draw(port->picture_memory, screen->row, &pixels, cpu);
+        sweep_finish_rgb(&screen->beam, cpu, raster_row(port->picture_memory, screen->row));
     }
     frame->rows_drawn += !frame->drawn[screen->row];
     frame->drawn[screen->row] = true;

@@ -13,7 +13,11 @@ typedef struct {
     uint8_t rgb[RASTER_MAX_ROWS * RASTER_ROW_BYTES];
 } raster;
 
-void raster_draw(raster *frame, int row, const pixel_row *pixels, jungle_cpu cpu);
+static inline uint8_t *raster_row(raster *frame, int row)
+{
+    return frame->rgb + row * RASTER_ROW_BYTES;
+}
+
 /* Fills the rows that were not drawn: from a neighbour if `doubled`, and otherwise with black. */
 void raster_complete(raster *frame, const bool *drawn, int height, bool doubled);
 

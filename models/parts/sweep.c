@@ -1,13 +1,12 @@
 #include "models/parts/sweep.h"
 
-/* Within 0.2 dB to 5.5 MHz, in units of the 13.5 MHz pixel rate. */
-static const double CUTOFF = 8.0 / 13.5, KAISER_BETA = 3.4;
-/* The blanking level lies far below black, and would ring into the picture's first pixels. */
-static const float FLOOR_CODE = -16, CEILING_CODE = 1024;
+#include <float.h>
 
-enum {
-    ODDS = SWEEP_MAX_TICKS / 2
-};
+/* Within 0.2 dB to 5.5 MHz, in units of the 13.5 MHz pixel rate. The stop band can be this lax
+ * because no chip's luma reaches far past 8 MHz. */
+static const double CUTOFF = 9.2 / 13.5, KAISER_BETA = 3;
+/* The blanking level lies far below black, and would ring into the picture's first pixels. */
+static const double FLOOR_CODE = -16;
 
 void sweep_init(sweep *line, sample_clock clock, double pixel_hz)
 {
@@ -29,7 +28,9 @@ void sweep_init(sweep *line, sample_clock clock, double pixel_hz)
 void sweep_set_levels(sweep *line, double black_v, double white_v)
 {
     const double gain = 255 / (white_v - black_v);
-    line->scale = (code_scale){(float)gain, (float)(-gain * black_v), FLOOR_CODE, CEILING_CODE};
+    line->gain = (float)gain;
+    line->offset = (float)(-gain * black_v);
+    line->floor_v = (float)(black_v + FLOOR_CODE / gain);
 }
 
 int64_t sweep_first_tick(const sweep *line, double first_pixel_ticks)
@@ -43,20 +44,18 @@ void sweep_begin(sweep *line, double first_pixel_ticks)
     line->filled = 0;
 }
 
-static void append(sweep *line, int gun, const float *volts, int count, const span *now)
+static void append(sweep *line, int gun, const float *in, int count, const span *now)
 {
-    const code_scale scale = line->scale;
-    float *codes = line->codes[gun];
+    float *volts = line->volts[gun];
     if (!line->halves) {
-        now->samples->scale_clip(codes + line->filled, volts, scale.gain, scale.offset, scale.low,
-                                 scale.high, count);
+        now->samples->scale_clip(volts + line->filled, in, 1, 0, line->floor_v, FLT_MAX, count);
         return;
     }
-    float *even = codes + (line->filled + 1) / 2;
-    float *odd = codes + ODDS + line->filled / 2;
+    float *even = volts + (line->filled + 1) / 2;
+    float *odd = volts + SWEEP_ODDS + line->filled / 2;
     const bool odd_first = line->filled % 2;
     sweep_kernels_for(now->clock.cpu)
-        ->deal(odd_first ? odd : even, odd_first ? even : odd, volts, scale, count);
+        ->deal(odd_first ? odd : even, odd_first ? even : odd, in, line->floor_v, count);
 }
 
 bool sweep_record(sweep *line, const span *now, const wave rgb[3], int from, int to)
@@ -74,26 +73,55 @@ bool sweep_record(sweep *line, const span *now, const wave rgb[3], int from, int
 static void pad_with_black(sweep *line)
 {
     for (; line->filled < line->length; line->filled++) {
-        const int at = line->halves ? line->filled % 2 * ODDS + line->filled / 2 : line->filled;
+        const int at =
+            line->halves ? line->filled % 2 * SWEEP_ODDS + line->filled / 2 : line->filled;
         for (int gun = 0; gun < 3; gun++) {
-            line->codes[gun][at] = 0;
+            line->volts[gun][at] = line->floor_v;
         }
     }
+}
+
+/* For this sweep's phase, and from volts to codes. */
+static sweep_filter halving_filter(const sweep *line)
+{
+    const int phase = (int)(line->fraction * (1 << SWEEP_PHASE_BITS));
+    sweep_filter filter = {.offset = line->offset};
+    for (int k = 0; k < SWEEP_HALVING_TAPS; k++) {
+        filter.taps[k] = line->gain * line->table[SWEEP_HALVING_TAPS * phase + k];
+    }
+    return filter;
 }
 
 void sweep_finish(sweep *line, jungle_cpu cpu, pixel_row *row)
 {
     pad_with_black(line);
     for (int gun = 0; gun < 3; gun++) {
-        const float *codes = line->codes[gun];
+        float *out = row->gun[gun];
         if (line->halves) {
-            const int phase = (int)(line->fraction * (1 << SWEEP_PHASE_BITS));
-            sweep_kernels_for(cpu)->halve(row->gun[gun], codes, codes + ODDS,
-                                          line->table + SWEEP_HALVING_TAPS * phase, SWEEP_PIXELS);
+            const sweep_filter filter = halving_filter(line);
+            sweep_kernels_for(cpu)->halve(out, line->volts[gun], &filter, SWEEP_PIXELS);
         } else {
-            filter_kernels_for(cpu)->resample(
-                row->gun[gun], codes, line->table, line->shape, (uint64_t)(line->fraction * 0x1p32),
-                (uint64_t)(line->ticks_per_pixel * 0x1p32), SWEEP_PIXELS);
+            filter_kernels_for(cpu)->resample(out, line->volts[gun], line->table, line->shape,
+                                              (uint64_t)(line->fraction * 0x1p32),
+                                              (uint64_t)(line->ticks_per_pixel * 0x1p32),
+                                              SWEEP_PIXELS);
+            sample_kernels_for(cpu)->scale(out, out, line->gain, line->offset, SWEEP_PIXELS);
         }
     }
+}
+
+void sweep_finish_rgb(sweep *line, jungle_cpu cpu, uint8_t *rgb)
+{
+    if (line->halves) {
+        pad_with_black(line);
+        const sweep_filter filter = halving_filter(line);
+        const float *const guns[3] = {line->volts[0], line->volts[1], line->volts[2]};
+        sweep_kernels_for(cpu)->halve_to_rgb(rgb, guns, &filter, SWEEP_PIXELS);
+        return;
+    }
+    pixel_row row;
+    uint8_t packed[3 * SWEEP_PIXELS + KERNEL_SLACK];
+    sweep_finish(line, cpu, &row);
+    sample_kernels_for(cpu)->pack_rgb(packed, row.gun[0], row.gun[1], row.gun[2], SWEEP_PIXELS);
+    memcpy(rgb, packed, 3 * SWEEP_PIXELS);
 }

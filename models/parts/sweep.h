@@ -22,12 +22,12 @@ typedef struct {
     double ticks_per_pixel;
     polyphase_shape shape;
     bool halves; /* there are exactly two ticks to a pixel, so one filter serves a whole row */
-    code_scale scale;
+    float gain, offset, floor_v;
     double fraction;
     int length, filled; /* in ticks; equal between sweeps */
     _Alignas(64) float table[SWEEP_MAX_TAPS << SWEEP_PHASE_BITS];
-    /* With `halves`, the even samples and then, from the middle, the odd ones. */
-    _Alignas(64) float codes[3][SWEEP_MAX_TICKS + 2 * KERNEL_SLACK];
+    /* With `halves`, the even samples and then the odd ones; see SWEEP_ODDS. */
+    _Alignas(64) float volts[3][SWEEP_MAX_TICKS + 2 * KERNEL_SLACK];
 } sweep;
 
 void sweep_init(sweep *line, sample_clock clock, double pixel_hz);
@@ -41,6 +41,8 @@ void sweep_begin(sweep *line, double first_pixel_ticks);
 bool sweep_record(sweep *line, const span *now, const wave rgb[3], int from, int to);
 /* Ends the sweep. Whatever was not recorded is black. */
 void sweep_finish(sweep *line, jungle_cpu cpu, pixel_row *row);
+/* The same, as exactly 3 * SWEEP_PIXELS packed bytes. */
+void sweep_finish_rgb(sweep *line, jungle_cpu cpu, uint8_t *rgb);
 
 static inline bool sweep_under_way(const sweep *line)
 {

@@ -2,37 +2,57 @@
 
 #include "sim/dsp/vec.h"
 
-static inline vec code_at(const float *in, code_scale scale)
-{
-    return vec_clamp(vec_load(in) * scale.gain + scale.offset, scale.low, scale.high);
-}
-
-static void deal(float *first, float *second, const float *in, code_scale scale, int count)
+static void deal(float *first, float *second, const float *in, float least, int count)
 {
     for (int i = 0; 2 * i < count; i += VEC_LANES) {
-        const vec a = code_at(in + 2 * i, scale);
-        const vec b = code_at(in + 2 * i + VEC_LANES, scale);
+        const vec a = vec_max(vec_load(in + 2 * i), vec_of(least));
+        const vec b = vec_max(vec_load(in + 2 * i + VEC_LANES), vec_of(least));
         vec_store(first + i, vec_evens(a, b));
         vec_store(second + i, vec_odds(a, b));
     }
 }
 
-static void halve(float *out, const float *evens, const float *odds, const float *taps, int count)
+static inline vec pixels_at(const float *evens, const sweep_filter *filter)
 {
-    vec weights[SWEEP_HALVING_TAPS];
-    for (int k = 0; k < SWEEP_HALVING_TAPS; k++) {
-        weights[k] = vec_of(taps[k]);
+    const float *odds = evens + SWEEP_ODDS;
+    vec even_sum = vec_load(evens) * filter->taps[0] + filter->offset;
+    vec odd_sum = vec_load(odds) * filter->taps[1];
+#pragma GCC unroll 4
+    for (int k = 1; k < SWEEP_HALVING_TAPS / 2; k++) {
+        even_sum += vec_load(evens + k) * filter->taps[2 * k];
+        odd_sum += vec_load(odds + k) * filter->taps[2 * k + 1];
     }
+    return even_sum + odd_sum;
+}
+
+static void halve(float *out, const float *gun, const sweep_filter *filter, int count)
+{
+    const sweep_filter own = *filter; /* which no store can change, so it stays in registers */
     for (int i = 0; i < count; i += VEC_LANES) {
-        vec even_sum = vec_load(evens + i) * weights[0];
-        vec odd_sum = vec_load(odds + i) * weights[1];
-#pragma GCC unroll 8
-        for (int k = 1; k < SWEEP_HALVING_TAPS / 2; k++) {
-            even_sum += vec_load(evens + i + k) * weights[2 * k];
-            odd_sum += vec_load(odds + i + k) * weights[2 * k + 1];
-        }
-        vec_store(out + i, even_sum + odd_sum);
+        vec_store(out + i, pixels_at(gun + i, &own));
     }
 }
 
-DEFINE_KERNELS(sweep_kernels) = {.deal = deal, .halve = halve};
+static inline uvec bytes_at(const float *evens, const sweep_filter *filter)
+{
+    return vec_truncate(vec_clamp(pixels_at(evens, filter), 0, 255));
+}
+
+static void halve_to_rgb(uint8_t *out, const float *const guns[3], const sweep_filter *filter,
+                         int count)
+{
+    sweep_filter rounding = *filter;
+    rounding.offset += 0.5F;
+    const float *red = guns[0];
+    const float *green = guns[1];
+    const float *blue = guns[2];
+    uint8_t last[4 * VEC_LANES] = {0};
+    for (int i = 0; i < count; i += VEC_LANES) {
+        uvec_store_3_bytes(i + VEC_LANES < count ? out + 3 * i : last,
+                           bytes_at(red + i, &rounding) | bytes_at(green + i, &rounding) << 8 |
+                               bytes_at(blue + i, &rounding) << 16);
+    }
+    memcpy(out + 3 * (count - VEC_LANES), last, 3 * VEC_LANES);
+}
+
+DEFINE_KERNELS(sweep_kernels) = {.deal = deal, .halve = halve, .halve_to_rgb = halve_to_rgb};

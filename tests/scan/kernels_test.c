@@ -10,6 +10,7 @@ enum {
 
 typedef struct {
     pixel_row row;
+    uint8_t packed[3 * SWEEP_PIXELS + KERNEL_SLACK];
     float light[3][TUBE_WIDTH + 2 + KERNEL_SLACK];
     lit_line lines[2];
     uint8_t rgb[3 * TUBE_WIDTH + KERNEL_SLACK];
@@ -23,23 +24,26 @@ static void randomise(float *values, int count, uint32_t *seed, float low, float
     }
 }
 
-static void make_row(pixel_row *row, jungle_cpu cpu, int cut, uint32_t *seed)
+static void make_row(results *out, jungle_cpu cpu, int cut, uint32_t *seed)
 {
     const sweep_kernels *kernels = sweep_kernels_for(cpu);
-    const code_scale scale = {130, -200, -16, 400};
+    static float dealt[3][2 * SWEEP_ODDS];
+    sweep_filter filter = {.offset = -200};
+    randomise(filter.taps, SWEEP_HALVING_TAPS, seed, -10, 40);
     for (int gun = 0; gun < 3; gun++) {
         float volts[ROOM];
-        float evens[ROOM];
-        float odds[ROOM];
-        float taps[SWEEP_HALVING_TAPS];
+        float *evens = dealt[gun];
+        float *odds = evens + SWEEP_ODDS;
         randomise(volts, ROOM, seed, 0, 6);
-        randomise(taps, SWEEP_HALVING_TAPS, seed, -0.2F, 0.35F);
         /* In two parts; `cut` is odd, so the second begins on an odd sample. */
-        kernels->deal(evens, odds, volts, scale, cut);
-        kernels->deal(odds + cut / 2, evens + cut / 2 + 1, volts + cut, scale,
+        kernels->deal(evens, odds, volts, 1, cut);
+        kernels->deal(odds + cut / 2, evens + cut / 2 + 1, volts + cut, 1,
                       2 * SWEEP_PIXELS + SWEEP_HALVING_TAPS - cut);
-        kernels->halve(row->gun[gun], evens, odds, taps, SWEEP_PIXELS);
+        kernels->halve(out->row.gun[gun], evens, &filter, SWEEP_PIXELS);
     }
+    kernels->halve_to_rgb(out->packed, (const float *const[]){dealt[0], dealt[1], dealt[2]},
+                          &filter, SWEEP_PIXELS);
+    assert_near(out->packed[3 * 719 + 2], clamp(out->row.gun[2][719], 0, 255), 0.51);
 }
 
 static void run_kernels(results *out, jungle_cpu cpu, int count, double step)
@@ -49,7 +53,7 @@ static void run_kernels(results *out, jungle_cpu cpu, int count, double step)
     uint32_t seed = (uint32_t)count;
     memset(out, 0, sizeof *out);
     for (int pass = 0; pass < 4; pass++) {
-        make_row(&out->row, cpu, count | 1, &seed);
+        make_row(out, cpu, count | 1, &seed);
         kernels->emit(light, &out->row, 0x17654F, (uint32_t)(step * (1 << STRETCH_BITS)), count);
         for (int gun = 0; gun < 3; gun++) {
             memset(light[gun] + count, 0, KERNEL_SLACK * sizeof(float));

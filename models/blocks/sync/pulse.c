@@ -129,6 +129,14 @@ static int next_crossing(const edge_timer *timer, wave signal, const span *now, 
     if (!signal.samples) {
         return (signal.level > timer->threshold) != timer->above ? from : now->count;
     }
+    const int stride = timer->shortest_ticks;
+    while (stride > 0 && from < now->count) {
+        const int last = from + stride < now->count ? from + stride - 1 : now->count - 1;
+        if ((signal.samples[last] > timer->threshold) != timer->above) {
+            break;
+        }
+        from = last + 1;
+    }
     return from + now->samples->find(signal.samples + from, timer->threshold, !timer->above,
                                      now->count - from);
 }

@@ -43,6 +43,7 @@ wave wave_above(wave signal, double threshold, const span *now, span_buffer *roo
 typedef struct {
     float threshold;
     bool rising;
+    int shortest_ticks; /* if the pin can have no shorter pulse or gap, the search can stride */
     bool above;
     float last; /* the final sample of the span before */
 } edge_timer;
