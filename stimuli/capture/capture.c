@@ -112,7 +112,8 @@ static bool open_container(capture *input, const char *path, const char *chroma,
         return false;
     }
     if (text_ends_with(path, ".sigmf-meta") ||
-        path_exists(path_with_ending(path, ".sigmf-meta").text)) {
+        (text_ends_with(path, ".sigmf-data") &&
+         path_exists(path_with_ending(path, ".sigmf-meta").text))) {
         return sigmf_open(input, path, error);
     }
     if (text_ends_with(path, ".json")) {

@@ -61,13 +61,13 @@ void capture_forget(capture *input);
 
 static inline const char *capture_name(const capture *input)
 {
-    return stream_name(input->stream);
+    return input->stream ? stream_name(input->stream) : "the generated signal";
 }
 
 static inline bool capture_is_pipe(const capture *input)
 {
     const byte_stream *chroma = input->partner ? input->partner->stream : input->chroma_stream;
-    return stream_size(input->stream) < 0 || (chroma && stream_size(chroma) < 0);
+    return (input->stream && stream_size(input->stream) < 0) || (chroma && stream_size(chroma) < 0);
 }
 
 #endif

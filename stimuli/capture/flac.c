@@ -2,6 +2,7 @@
  * and a pipe cannot fill it in. */
 #include "stimuli/capture/containers.h"
 
+#include "sim/array.h"
 #include "sim/error.h"
 #include "stimuli/text/cells.h"
 #include "stimuli/text/number.h"
@@ -12,6 +13,7 @@
 enum {
     LENGTH_FIELD_OFFSET = 21, /* its low four bits, and the four bytes after it */
     MAX_HEADER_BYTES = 64 << 20,
+    MAX_GAP_SAMPLES = 1 << 24,
     NEAR_SAMPLES = 1 << 20 /* decoding through these is about as quick as a seek */
 };
 
@@ -21,6 +23,8 @@ typedef struct {
     bool ogg, has_info, in_audio, seeking, lost_sync, read_failed;
     unsigned channels;
     int64_t stated_samples; /* 0 if unknown */
+    uint64_t next_number;   /* of the sample that should follow the last frame */
+    size_t gap, decoded;    /* samples lost to damage, and those of the frame after them */
     jungle_error read_error;
     float planes[2][FLAC__MAX_BLOCK_SIZE];
 } flac_reader;
@@ -107,9 +111,13 @@ static FLAC__StreamDecoderWriteStatus on_frame(const FLAC__StreamDecoder *decode
         for (size_t i = 0; i < count; i++) {
             flac->planes[p][i] = (float)channels[p][i] * scale;
         }
-        input->block[p] = flac->planes[p];
     }
-    input->block_count = count;
+    const uint64_t skipped = frame->header.number.sample_number - flac->next_number;
+    /* Some versions of libFLAC skip a lost frame; others send silence just before the next. */
+    const bool lost = flac->lost_sync && skipped < MAX_GAP_SAMPLES;
+    flac->gap = flac->seeking ? 0 : flac->gap + flac->decoded + (lost ? skipped : 0);
+    flac->next_number = frame->header.number.sample_number + count;
+    flac->decoded = count;
     return FLAC__STREAM_DECODER_WRITE_STATUS_CONTINUE;
 }
 
@@ -160,11 +168,24 @@ static bool check_read(const flac_reader *flac, jungle_error *error)
     return !flac->read_failed || FAIL(error, "%s", flac->read_error.message);
 }
 
+/* Frames that were lost become silence, so that what follows keeps its time. */
+static void hand_over(capture *input, flac_reader *flac)
+{
+    static const float silence[4096];
+    const bool silent = flac->gap > 0;
+    size_t *left = silent ? &flac->gap : &flac->decoded;
+    input->block_count = silent && *left > COUNT_OF(silence) ? COUNT_OF(silence) : *left;
+    *left -= input->block_count;
+    for (int p = 0; p < (input->format.complex ? 2 : 1); p++) {
+        input->block[p] = silent ? silence : flac->planes[p];
+    }
+}
+
 static bool flac_next(capture *input, jungle_error *error)
 {
     flac_reader *flac = input->state;
     bool going = true;
-    while (going && input->block_count == 0) {
+    while (going && flac->decoded == 0) {
         going =
             FLAC__stream_decoder_get_state(flac->decoder) < FLAC__STREAM_DECODER_END_OF_STREAM &&
             FLAC__stream_decoder_process_single(flac->decoder);
@@ -172,6 +193,7 @@ static bool flac_next(capture *input, jungle_error *error)
     if (!check_read(flac, error)) {
         return false;
     }
+    hand_over(input, flac);
     if (input->block_count == 0 && (flac->lost_sync || input->position < flac->stated_samples)) {
         capture_tell_damage(input, "is truncated or damaged before its end");
     } else if (flac->lost_sync) {
@@ -203,7 +225,7 @@ static bool flac_seek(capture *input, int64_t sample, jungle_error *error)
     }
     if (direct || !ahead) {
         input->position = 0;
-        input->block_count = 0;
+        flac->gap = flac->decoded = flac->next_number = 0;
         (void)FLAC__stream_decoder_reset(flac->decoder);
     }
     return check_read(flac, error);

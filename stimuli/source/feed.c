@@ -20,7 +20,6 @@ static const double TRANSITION = 0.24;
 /* A channel is resampled about its middle, so that it fits the narrowest rate that can hold it. */
 static const double CHANNEL_MIDDLE_HZ = 2.75e6;
 static const double CHANNEL_REACH_HZ = 4.3e6;
-static const float LIMIT_V = 100;
 
 struct feed {
     _Alignas(64) float table[TABLE_VALUES];
@@ -113,8 +112,8 @@ static void level(const feed *self, float *const planes[2], int count)
             self->samples->fill(planes[p], 0, count);
         } else {
             self->samples->scale_clip(planes[p], planes[p], (float)gain,
-                                      (float)(-setup->levels.zero[p] * gain), -LIMIT_V, LIMIT_V,
-                                      count);
+                                      (float)(-setup->levels.zero[p] * gain),
+                                      -setup->levels.limit_v, setup->levels.limit_v, count);
         }
     }
     if (setup->identity->modulated && self->to_middle != 0) {

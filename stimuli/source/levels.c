@@ -1,5 +1,8 @@
 #include "stimuli/source/levels.h"
 
+/* A levelled signal stays within an amplifier's swing; a pin may be given any supply voltage. */
+static const float LEVELLED_LIMIT_V = 3;
+static const float PIN_LIMIT_V = 100;
 static const double POSITIVE_BLANKING = 0.3; /* of the peak carrier, in system L */
 
 double nominal_sync_v(int field_hz)
@@ -62,12 +65,13 @@ levelling levels_choose(const capture *input, const capture_identity *identity, 
 {
     const raster_timing *timing = &identity->signal.timing;
     if (volts != 0 || !identity->has_sync) {
-        return (levelling){.gain = volts != 0 ? volts : 1};
+        return (levelling){.gain = volts != 0 ? volts : 1, .limit_v = PIN_LIMIT_V};
     }
     if (identity->modulated) {
         const double peak =
             timing->sync > 0 ? timing->blank + timing->sync : timing->blank / POSITIVE_BLANKING;
-        return (levelling){.gain = JUNGLE_CHANNEL_PEAK_V / peak};
+        return (levelling){.gain = JUNGLE_CHANNEL_PEAK_V / peak, .limit_v = PIN_LIMIT_V};
     }
-    return (levelling){baseband_gain(input, identity), {timing->blank, identity->chroma_zero}};
+    return (levelling){
+        baseband_gain(input, identity), {timing->blank, identity->chroma_zero}, LEVELLED_LIMIT_V};
 }

@@ -8,6 +8,7 @@
 typedef struct {
     double gain;
     double zero[2];
+    float limit_v;
 } levelling;
 
 /* `volts` is the gain that the user gave, or 0. */

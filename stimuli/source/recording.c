@@ -1,6 +1,8 @@
 #include "stimuli/source/recording.h"
 
 #include "sim/error.h"
+#include "stimuli/source/generated.h"
+#include "stimuli/source/options.h"
 #include "stimuli/text/number.h"
 
 #include <stdlib.h>
@@ -18,7 +20,9 @@ bool recording_identify(recording *self, const jungle_source_options *options, j
                     options->format);
     }
     self->log = (journal){.on_notice = options->on_notice, .context = options->context};
-    self->input = capture_open(options->input, options->chroma, format, &self->log, error);
+    self->input = source_is_generated(options)
+                      ? generated_capture(options, &self->log, error)
+                      : capture_open(options->input, options->chroma, format, &self->log, error);
     if (!self->input) {
         return false;
     }
@@ -26,6 +30,13 @@ bool recording_identify(recording *self, const jungle_source_options *options, j
     self->format = format_name(self->input->format);
     self->levels = levels_choose(self->input, &self->identity, identified ? options->volts : 1);
     return identified;
+}
+
+jungle_signal recording_signal(const recording *self)
+{
+    return self->identity.modulated  ? JUNGLE_SIGNAL_IF
+           : self->input->has_chroma ? JUNGLE_SIGNAL_YC
+                                     : JUNGLE_SIGNAL_CVBS;
 }
 
 static void drop_opening(recording *self)
@@ -128,9 +139,7 @@ bool recording_open(recording *self, const jungle_source_options *options, jungl
     self->loop = options->loop;
     self->first_sample =
         (int64_t)lesser(floor(options->start_s * self->identity.rate_hz + 0.5), FARTHEST_SAMPLE);
-    self->lead.signal = self->identity.modulated ? JUNGLE_SIGNAL_IF
-                        : input->has_chroma      ? JUNGLE_SIGNAL_YC
-                                                 : JUNGLE_SIGNAL_CVBS;
+    self->lead.signal = recording_signal(self);
     self->lead.clock_hz = options->clock_hz;
     self->lead.cpu = options->cpu;
     self->feed = feed_open(

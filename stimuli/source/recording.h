@@ -27,6 +27,7 @@ bool recording_identify(recording *self, const jungle_source_options *options, j
 bool recording_open(recording *self, const jungle_source_options *options, jungle_source_info *info,
                     jungle_error *error);
 void recording_close(recording *self);
+jungle_signal recording_signal(const recording *self);
 
 bool recording_seek(recording *self, double time_s, int64_t run_in_ticks, jungle_error *error);
 bool recording_read(recording *self, float *const planes[2], size_t ticks, size_t *count,

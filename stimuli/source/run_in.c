@@ -85,15 +85,19 @@ static void add_chroma(canvas *page, double start, int64_t line, int64_t into_fi
     const color_reading *color = &plan->color;
     const double hz = plan->clock_hz;
     const bool even = line % 2 == 0;
-    event when = {start + 5.6e-6 * hz, start + 7.85e-6 * hz, BURST_EDGE_S * hz};
+    event when = {start + 5.6e-6 * hz, start + plan->timing.opening_period - FRONT_PORCH_S * hz,
+                  BURST_EDGE_S * hz};
     if (color->system != JUNGLE_COLOR_SECAM) {
-        when.from -= color->swing == 0 ? 0.3e-6 * hz : 0;
+        const double from_s = color->swing == 0                     ? 5.3e-6
+                              : color->system == JUNGLE_COLOR_PAL_M ? 5.8e-6
+                                                                    : 5.6e-6;
+        when.from = start + from_s * hz;
+        when.to = when.from + (color->nominal_hz > 4e6 ? 10 : 9) * hz / color->nominal_hz;
         add_event(page, page->chroma, when, color->amplitude, color->hz / hz,
                   color->phase + (even ? color->swing : -color->swing));
         return;
     }
     const bool red = even == color->red_on_even;
-    when.to = start + plan->timing.opening_period - FRONT_PORCH_S * hz;
     if (into_field >= 43) {
         /* The carrier's phase is reversed on every third line, which keeps its pattern faint. */
         add_event(page, page->chroma, when, color->amplitude * (red ? 1 : SECAM_BLUE_SHARE),

@@ -2,12 +2,11 @@
 
 #include "sim/array.h"
 #include "sim/error.h"
+#include "stimuli/source/generated.h"
 #include "stimuli/source/options.h"
 #include "stimuli/source/recording.h"
 
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 static const double MAX_TIME_S = 1e6;
 
@@ -23,42 +22,12 @@ static int64_t ticks_in(const jungle_source *source, double seconds)
     return (int64_t)floor(seconds * source->clock_hz + 0.5);
 }
 
-static bool suits_generator(const jungle_source_options *options, jungle_error *error)
-{
-    const char *unsuited = options->chroma          ? "--chroma"
-                           : options->format        ? "--format"
-                           : options->volts != 0    ? "--volts"
-                           : options->carrier_given ? "--carrier"
-                                                    : NULL;
-    return !unsuited || FAIL(error,
-                             "%s describes a capture, and %s is generated; leave it out, and "
-                             "see the keys in jungle gen --help",
-                             unsuited, options->input);
-}
-
 /* The generator has no beginning, so its run-in is simply its earlier signal. */
 static bool open_generator(jungle_source *source, const jungle_source_options *options,
                            jungle_error *error)
 {
-    const size_t size = strlen(options->input) + 32;
-    char *spec = suits_generator(options, error) ? allocate(size, 1, error) : NULL;
-    if (!spec) {
-        return false;
-    }
-    const bool has_system =
-        options->system != JUNGLE_SYSTEM_UNKNOWN && options->band != JUNGLE_BAND_BASE;
-    (void)snprintf(spec, size, "%s%s%s", options->input,
-                   has_system                        ? ",system="
-                   : options->band == JUNGLE_BAND_IF ? ",signal=if"
-                                                     : "",
-                   has_system ? jungle_system_name(options->system) : "");
-    const jungle_generator_options setup = {.spec = spec,
-                                            .rate_hz = options->clock_hz,
-                                            .first_sample = ticks_in(source, options->start_s) -
-                                                            source->info.run_in_ticks,
-                                            .cpu = options->cpu};
-    source->generator = jungle_generator_open(&setup, error);
-    free(spec);
+    source->generator = generated_open(
+        options, ticks_in(source, options->start_s) - source->info.run_in_ticks, error);
     if (!source->generator) {
         return false;
     }

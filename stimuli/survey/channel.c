@@ -139,6 +139,21 @@ static double demodulate(const signal_view *view, float *out)
     return (double)crossings / (double)view->count;
 }
 
+/* Where a white bar makes a picture carrier weaker than its sound carrier, AM has pulses in its
+ * frequency too; but its strength is far from steady. */
+static bool has_steady_strength(pulse_train *train, const signal_view *view, double period,
+                                float *room)
+{
+    const size_t count = (size_t)lesser((double)view->count - 2, 100 * period);
+    for (size_t i = 0; i < count; i++) {
+        room[i] = fabsf(view->re[i + 2] - view->re[i]);
+    }
+    outline *shape = &train->shape;
+    outline_trace(shape, &(signal_view){.re = room, .count = count}, pulses_step(period),
+                  TRIAL_POINTS);
+    return quantile(shape->at, shape->count, 0.03) > 0.45 * quantile(shape->at, shape->count, 0.9);
+}
+
 bool channel_is_fm_video(pulse_train *train, const signal_view *view, float *room)
 {
     const double mean = demodulate(view, room);
@@ -153,7 +168,8 @@ bool channel_is_fm_video(pulse_train *train, const signal_view *view, float *roo
     }
     double depth = 0;
     const signal_view video = {.re = room, .count = view->count};
+    const double period = pulses_find_period(train, &video, 0, &depth);
     /* Sync is 6 to 10 % of the carrier's frequency in every format. */
-    return pulses_find_period(train, &video, 0, &depth) > 0 && depth > 0.025 * mean &&
-           depth < 0.25 * mean;
+    return period > 0 && depth > 0.025 * mean && depth < 0.25 * mean &&
+           has_steady_strength(train, view, period, room);
 }

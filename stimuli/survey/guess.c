@@ -30,6 +30,7 @@ typedef struct {
     int size;
     /* Flat stretches and exact repeats suit every coding alike, so only the other cells count. */
     bool lively[GUESS_BYTES / CELL_BYTES];
+    int lively_count;
 } evidence;
 
 typedef struct {
@@ -167,7 +168,7 @@ static double misrc_cost(const evidence *from)
                     0xFF000) != 0;
     }
     /* Its flags are all but constant; other data has busy bits there. */
-    return changes > from->size / 200
+    return changes > from->lively_count / 10
                ? NO_FIT
                : word_cost(from, (sample_format){.kind = WORD_MISRC_A, .bits = 32}) +
                      word_cost(from, (sample_format){.kind = WORD_MISRC_B, .bits = 32});
@@ -184,13 +185,12 @@ static double byte_cost(const evidence *from, sample_format format)
 static bool gather_evidence(const uint8_t *bytes, size_t size, evidence *from)
 {
     *from = (evidence){.bytes = bytes, .size = (int)(size - size % GUESS_ALIGNMENT)};
-    int lively = 0;
     for (int i = 2 * CELL_BYTES; i < from->size; i += CELL_BYTES) {
         from->lively[i / CELL_BYTES] =
             memcmp(bytes + i, bytes + i - 2 * CELL_BYTES, CELL_BYTES) != 0;
-        lively += from->lively[i / CELL_BYTES];
+        from->lively_count += from->lively[i / CELL_BYTES];
     }
-    return lively >= 4 && from->size >= 4 * GUESS_ALIGNMENT;
+    return from->lively_count >= 4 && from->size >= 4 * GUESS_ALIGNMENT;
 }
 
 /* A signal that never crosses the middle reads alike signed and unsigned, but only one of them has

@@ -174,7 +174,7 @@ static void measure_signal(signal_search *search, capture_identity *identity)
     signal->noise = noise_measure(&search->view, &search->timing, rate_hz);
     const double tip = search->timing.blank + search->timing.sync;
     identity->sync_clipped = !identity->modulated && search->input->format.kind != WORD_FLOAT &&
-                             fabs(tip) > 0.985 && fabs(search->timing.sync) > 0.05;
+                             (tip < -0.997 || tip > 0.99) && fabs(search->timing.sync) > 0.05;
     if (search->input->has_chroma) {
         double sum = 0;
         for (size_t i = 0; i < search->chroma.count; i++) {

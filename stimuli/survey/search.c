@@ -1,5 +1,6 @@
 #include "stimuli/survey/search.h"
 
+#include "sim/array.h"
 #include "stimuli/survey/guess.h"
 
 #include <stdlib.h>
@@ -8,6 +9,7 @@ enum {
     EXCERPT_SAMPLES = 1 << 18,
     MAX_VIEW_SAMPLES = 3 << 20,
     MAX_MERGED = 256,
+    MERGING_RUN = 256,
     /* Places are counted in bytes of a raw file of unknown format, and otherwise in samples. */
     FIRST_STRIDE = 1 << 19,
     FARTHEST_PLACE = 1 << 29 /* 13 s at 40 MS/s; what a pipe gives until then has to be kept */
@@ -15,31 +17,54 @@ enum {
 
 static const double LINE_HZ = (LINE_625_HZ + LINE_525_HZ) / 2;
 
+/* One wild float would otherwise outweigh all the rest. */
+static void tame(float *samples, size_t count)
+{
+    float sizes[1024];
+    for (size_t i = 0; i < COUNT_OF(sizes); i++) {
+        sizes[i] = fabsf(samples[i * count / COUNT_OF(sizes)]);
+    }
+    const float limit = (float)(8 * quantile(sizes, COUNT_OF(sizes), 0.99));
+    for (size_t i = 0; i < count; i++) {
+        samples[i] = fabsf(samples[i]) > limit ? 0 : samples[i];
+    }
+}
+
+static void merge(float *samples, size_t count, size_t merged)
+{
+    for (size_t i = 0; i < count; i++) {
+        float sum = 0;
+        for (size_t k = 0; k < merged; k++) {
+            sum += samples[i * merged + k];
+        }
+        samples[i] = sum / (float)merged;
+    }
+}
+
 /* Averages every `merged` samples into one, so that an oscilloscope's rate fits the view. */
 static bool load(signal_search *search, size_t count, int merged, jungle_error *error)
 {
     capture *input = search->input;
     float *const *planes = search->planes;
-    const bool paired = input->format.complex || input->has_chroma;
+    const int plane_count = input->format.complex || input->has_chroma ? 2 : 1;
     if (!capture_seek(input, search->first_sample, error)) {
         return false;
     }
     size_t loaded = 0;
     for (size_t got = 1; got > 0 && loaded < count; loaded += got) {
-        const size_t wanted = merged == 1 || count - loaded < 256 ? count - loaded : 256;
-        float *const to[2] = {planes[0] + loaded, paired ? planes[1] + loaded : NULL};
+        const size_t wanted =
+            merged == 1 || count - loaded < MERGING_RUN ? count - loaded : MERGING_RUN;
+        float *const to[2] = {planes[0] + loaded, plane_count == 2 ? planes[1] + loaded : NULL};
         if (!capture_read(input, to, wanted * (size_t)merged, &got, error)) {
             return false;
         }
         got /= (size_t)merged;
-        for (size_t i = 0; merged > 1 && i < got * (paired ? 2 : 1); i++) {
-            float *plane = to[i / got];
-            float sum = 0;
-            for (size_t k = 0; k < (size_t)merged; k++) {
-                sum += plane[i % got * (size_t)merged + k];
-            }
-            plane[i % got] = sum / (float)merged;
+        for (int p = 0; merged > 1 && p < plane_count; p++) {
+            merge(to[p], got, (size_t)merged);
         }
+    }
+    for (int p = 0; input->format.kind == WORD_FLOAT && p < plane_count; p++) {
+        tame(planes[p], loaded);
     }
     search->merged = merged;
     search->view.re = planes[0];
@@ -186,8 +211,8 @@ bool search_run(signal_search *search, int64_t from_sample, jungle_error *error)
 {
     capture *input = search->input;
     for (int p = 0; p < 2; p++) {
-        search->planes[p] =
-            allocate(MAX_VIEW_SAMPLES + 256 * MAX_MERGED + KERNEL_SLACK, sizeof(float), error);
+        search->planes[p] = allocate(MAX_VIEW_SAMPLES + MERGING_RUN * MAX_MERGED + KERNEL_SLACK,
+                                     sizeof(float), error);
         if (!search->planes[p]) {
             return false;
         }

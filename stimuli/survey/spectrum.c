@@ -42,10 +42,12 @@ static void add_stretch(spectrum *out, const signal_view *view, size_t first)
     for (int i = 0; i < SPECTRUM_BINS; i++) {
         phasor value = {0, 0};
         if (i < count) {
-            const double hann = out->turns[i * (SPECTRUM_BINS / 2) / count].im;
+            const int turn = i * SPECTRUM_BINS / count;
+            const double hann = turn < SPECTRUM_BINS / 2
+                                    ? 1 - out->turns[turn].re
+                                    : 1 + out->turns[turn - SPECTRUM_BINS / 2].re;
             const size_t at = first + (size_t)i;
-            value = phasor_scale((phasor){view->re[at], view->im ? view->im[at] : 0},
-                                 hann * hann / count);
+            value = phasor_scale((phasor){view->re[at], view->im ? view->im[at] : 0}, hann / count);
         }
         out->values[reversed(i)] = value;
     }

@@ -7,7 +7,10 @@ enum {
     WANDER_LINES = 16,
     MIN_FIELD_HALF_LINES = 400,
     MAX_FIELD_HALF_LINES = 760,
-    MAX_BROAD_HALF_LINES = 40
+    MAX_BROAD_HALF_LINES = 40,
+    CREDIT_LINES = 1,
+    CREDIT_PORCHES = 1,
+    CREDIT_VERTICAL = 2
 };
 
 static const double BROAD_SHARE = 0.25;    /* of a line; the standard's are 0.43 */
@@ -80,30 +83,42 @@ static double mean_period(const raster_timing *timing, int first, int last, doub
     return lines ? time / lines : otherwise;
 }
 
+/* By medians, since a dropout or a filter's start can move one edge. */
+static void fit_opening(raster_timing *timing)
+{
+    const line_mark *lines = timing->lines;
+    int count = 1;
+    while (count < timing->line_count && count < OPENING_LINES && !lines[count].jumped) {
+        count++;
+    }
+    float values[OPENING_LINES];
+    const int pairs = count < OPENING_LINES / 2 ? 0 : count / 2;
+    for (int i = 0; i < pairs; i++) {
+        const line_mark *later = &lines[i + pairs];
+        values[i] = (float)((later->start - lines[i].start) / (later->number - lines[i].number) -
+                            timing->period);
+    }
+    timing->opening_period = timing->period + quantile(values, pairs, 0.5);
+    for (int i = 0; i < count; i++) {
+        values[i] =
+            (float)(lines[i].start - lines[0].start - lines[i].number * timing->opening_period);
+    }
+    timing->origin = lines[0].start + quantile(values, count, 0.5);
+}
+
 static void fit_lines(raster_timing *timing, double period)
 {
-    timing->period = mean_period(timing, 0, timing->line_count - 1, period);
-    for (int i = 0; i + WANDER_LINES < timing->line_count; i += WANDER_LINES) {
-        const double local = mean_period(timing, i, i + WANDER_LINES, timing->period);
-        timing->wander = greater(timing->wander, fabs(local / timing->period - 1));
-    }
+    /* The first line may be touched by the start of the file. */
+    const int first = timing->line_count > WANDER_LINES;
+    timing->period = mean_period(timing, first, timing->line_count - 1, period);
+    float strays[MAX_LINES / WANDER_LINES];
     int count = 0;
-    double sum_n = 0;
-    double sum_t = 0;
-    double sum_nn = 0;
-    double sum_nt = 0;
-    for (; count < timing->line_count && count < OPENING_LINES && !timing->lines[count].jumped;
-         count++) {
-        const line_mark *line = &timing->lines[count];
-        sum_n += line->number;
-        sum_t += line->start;
-        sum_nn += (double)line->number * line->number;
-        sum_nt += line->number * line->start;
+    for (int i = first; i + WANDER_LINES < timing->line_count; i += WANDER_LINES) {
+        strays[count++] = (float)fabs(
+            mean_period(timing, i, i + WANDER_LINES, timing->period) / timing->period - 1);
     }
-    timing->opening_period = count < OPENING_LINES / 2 ? timing->period
-                                                       : (count * sum_nt - sum_n * sum_t) /
-                                                             (count * sum_nn - sum_n * sum_n);
-    timing->origin = (sum_t - timing->opening_period * sum_n) / count;
+    timing->wander = quantile(strays, count, 0.9);
+    fit_opening(timing);
 }
 
 static void measure_levels(pulse_train *train, raster_timing *timing)
@@ -113,6 +128,7 @@ static void measure_levels(pulse_train *train, raster_timing *timing)
     float blanks[MAX_LINES];
     float depths[MAX_LINES];
     float peaks[MAX_LINES];
+    float porch_steps[MAX_LINES];
     for (int i = 0; i < count; i++) {
         const double start = timing->lines[i].start;
         const double blank = pulse_porch(shape, start, timing->period);
@@ -125,6 +141,8 @@ static void measure_levels(pulse_train *train, raster_timing *timing)
         blanks[i] = (float)blank;
         depths[i] = (float)(pulse_tip(shape, start, timing->period) - blank);
         peaks[i] = (float)(peak - blank);
+        const double front = start - timing->period * (0.85 / 64);
+        porch_steps[i] = (float)fabs(outline_mean(shape, front, front) - blank);
     }
     timing->opening_blank =
         quantile(blanks, count < OPENING_LINES / 2 ? count : OPENING_LINES / 2, 0.5);
@@ -132,16 +150,17 @@ static void measure_levels(pulse_train *train, raster_timing *timing)
     timing->sync = quantile(depths, count, 0.5);
     /* Below the few lines of teletext and copy protection. */
     timing->peak = quantile(peaks, count, 0.9);
+    timing->porches_level = quantile(porch_steps, count, 0.25) < -0.4 * timing->sync;
 }
 
-/* In half lines from line 0, by the last line before it. */
-static double half_lines_at(const raster_timing *timing, double point)
+/* The last line before a point, or else the first. */
+static const line_mark *line_before(const raster_timing *timing, double point)
 {
     int i = 0;
     while (i + 1 < timing->line_count && timing->lines[i + 1].start < point) {
         i++;
     }
-    return 2 * (timing->lines[i].number + (point - timing->lines[i].start) / timing->period);
+    return &timing->lines[i];
 }
 
 /* The run of broad pulses that begins at `*index`, which is moved past it. */
@@ -150,7 +169,8 @@ static vertical_sync gather_broad(const pulse_train *train, const raster_timing 
     const double period = timing->period;
     const double start = train->at[*index].start;
     double end = start;
-    vertical_sync sync = {.start = nearest(half_lines_at(timing, start)),
+    const line_mark *line = line_before(timing, start);
+    vertical_sync sync = {.start = 2 * line->number + nearest(2 * (start - line->start) / period),
                           .cut = start < period / 4};
     for (; *index < train->count && train->at[*index].start < end + 0.6 * period; ++*index) {
         const pulse *next = &train->at[*index];
@@ -162,7 +182,11 @@ static vertical_sync gather_broad(const pulse_train *train, const raster_timing 
         sync.pulses++;
     }
     sync.length = nearest(2 * (end - start) / period + 0.1);
-    sync.found = sync.length >= 3 && sync.length <= MAX_BROAD_HALF_LINES;
+    /* Where line pulses stop, the slicer drifts to whatever is lowest, which is no sync. */
+    const double level = outline_mean(&train->shape, start + 0.05 * period, start + 0.2 * period);
+    const bool at_tip =
+        fabs(level - pulse_tip(&train->shape, line->start, period)) < -timing->sync / 2;
+    sync.found = at_tip && sync.length >= 3 && sync.length <= MAX_BROAD_HALF_LINES;
     return sync;
 }
 
@@ -220,11 +244,12 @@ static bool measure_upright(pulse_train *train, int polarity, raster_timing *tim
     return has_depth;
 }
 
-/* A white stripe can pass for line sync when seen upside down, but has no vertical sync with it. */
+/* A white stripe can pass for line sync when seen upside down, but it lacks the rest. */
 static int credit(bool found, const raster_timing *timing)
 {
-    const vertical_sync *vertical = &timing->vertical;
-    return !found ? 0 : 1 + vertical->found + (vertical->found && vertical->pulses > 1);
+    return found ? CREDIT_LINES + CREDIT_PORCHES * timing->porches_level +
+                       CREDIT_VERTICAL * timing->vertical.found
+                 : 0;
 }
 
 bool timing_measure(pulse_train *train, const signal_view *view, double period,
@@ -236,16 +261,21 @@ bool timing_measure(pulse_train *train, const signal_view *view, double period,
         outline_invert(&train->shape);
     }
     const int usual_credit = credit(measure_upright(train, usual, timing), timing);
-    if (usual_credit == 3) {
+    if (usual_credit == CREDIT_LINES + CREDIT_PORCHES + CREDIT_VERTICAL) {
         return true;
     }
     raster_timing other;
     outline_invert(&train->shape);
-    if (credit(measure_upright(train, -usual, &other), &other) > usual_credit) {
+    const int other_credit = credit(measure_upright(train, -usual, &other), &other);
+    /* Line pulses alone will do only for the usual kind of signal. */
+    const int needed = (double)view->count > period * MAX_FIELD_HALF_LINES / 2
+                           ? CREDIT_LINES + CREDIT_VERTICAL
+                           : CREDIT_LINES + CREDIT_PORCHES;
+    if (other_credit > usual_credit && other_credit >= needed) {
         *timing = other;
         return true;
     }
-    return usual_credit > 0;
+    return usual_credit >= (view->modulated ? needed : CREDIT_LINES);
 }
 
 int timing_lines(const raster_timing *timing)

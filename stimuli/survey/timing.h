@@ -32,13 +32,14 @@ typedef struct {
     int line_count;
     line_mark lines[MAX_LINES];
     double period;
-    double wander;                 /* the largest share by which the period strays from that */
+    double wander;                 /* the share by which the period strays from that */
     double opening_period, origin; /* the straight line through the first lines; origin is line 0 */
     vertical_sync vertical;
 
     double blank, opening_blank;
-    double sync; /* from blanking to the tip: negative unless the signal is inverted */
-    double peak; /* from blanking to the brightest parts of the picture */
+    double sync;        /* from blanking to the tip: negative unless the signal is inverted */
+    double peak;        /* from blanking to the brightest parts of the picture */
+    bool porches_level; /* the front porch is level with the back */
 } raster_timing;
 
 /* `period` need only be near. Tries sync both ways up. False if there are no lines. */

@@ -1,1 +1,4 @@
-jungle_tests()
+add_library(capture_fixtures STATIC fixtures.c)
+target_link_libraries(capture_fixtures PUBLIC test_support)
+
+jungle_tests(capture_fixtures)

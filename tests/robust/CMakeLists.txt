@@ -1,0 +1,1 @@
+jungle_tests(capture_fixtures)
