@@ -33,7 +33,7 @@ void reader_close(track_reader *reader)
 
 static void hold(const reader_track *track, float *const planes[2], size_t from, size_t to)
 {
-    for (int p = 0; p < track->plane_count; p++) {
+    for (int p = 0; p < 2 && planes[p]; p++) {
         for (size_t i = from; i < to; i++) {
             planes[p][i] = track->held[p];
         }

@@ -195,9 +195,9 @@ static void write_family(const plot_page *page, size_t column)
 {
     size_t curves = 0;
     for (size_t row = 0; row < page->plan->rows; row++) {
-        if (row >= (size_t)page->axis->stride &&
-            axis_index(page->axis, plan_point(page->plan, row)) > 0) {
-            continue;
+        if (axis_index(page->axis, plan_point(page->plan, row)) > 0 &&
+            row >= (size_t)page->axis->stride) {
+            continue; /* an earlier row starts its curve */
         }
         const char *color = PALETTE[curves % COUNT_OF(PALETTE)];
         const char *dash = DASHES[curves / COUNT_OF(PALETTE) % COUNT_OF(DASHES)];

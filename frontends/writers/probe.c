@@ -78,20 +78,24 @@ static void print_name(FILE *stream, const probe_channel *channel)
                   unit == JUNGLE_UNIT_AMPERES ? "a" : "v");
 }
 
-static void write_csv(const probe_writer *writer, const float *const *columns, size_t count)
+static void write_csv_header(const probe_writer *writer)
 {
     FILE *stream = writer->output.file.stream;
-    if (writer->ticks == 0) {
-        (void)fputs("time_s", stream);
-        for (size_t c = 0; c < writer->channel_count; c++) {
-            (void)fputc(',', stream);
-            print_name(stream, &writer->channels[c]);
-        }
-        (void)fputc('\n', stream);
+    (void)fputs("time_s", stream);
+    for (size_t c = 0; c < writer->channel_count; c++) {
+        (void)fputc(',', stream);
+        print_name(stream, &writer->channels[c]);
     }
+    (void)fputc('\n', stream);
+}
+
+static void write_csv(const probe_writer *writer, const float *const *columns, size_t channels,
+                      size_t count)
+{
+    FILE *stream = writer->output.file.stream;
     for (size_t i = 0; i < count; i++) {
         (void)fprintf(stream, "%.11f", (double)(writer->ticks + (int64_t)i) / writer->clock_hz);
-        for (size_t c = 0; c < writer->channel_count; c++) {
+        for (size_t c = 0; c < channels; c++) {
             (void)fprintf(stream, ",%.9g", (double)columns[c][i]);
         }
         (void)fputc('\n', stream);
@@ -143,14 +147,13 @@ static void advance_vcd(probe_writer *writer, int64_t tick)
     }
 }
 
-static void write_vcd(probe_writer *writer, const float *const *columns, size_t count)
+static void write_vcd(probe_writer *writer, const float *const *columns, size_t channels,
+                      size_t count)
 {
     FILE *stream = writer->output.file.stream;
-    if (writer->ticks == 0) {
-        write_vcd_header(writer);
-    }
+
     for (size_t i = 0; i < count; i++) {
-        for (size_t c = 0; c < writer->channel_count; c++) {
+        for (size_t c = 0; c < channels; c++) {
             probe_channel *channel = &writer->channels[c];
             const bool logic = is_bus_line(channel);
             const float value = logic ? (float)(columns[c][i] > BUS_THRESHOLD_V) : columns[c][i];
@@ -168,16 +171,26 @@ static void write_vcd(probe_writer *writer, const float *const *columns, size_t 
     }
 }
 
-static bool write_text(probe_writer *writer, const float *const *columns, size_t count,
-                       jungle_error *error)
+static bool begin_text(probe_writer *writer, jungle_error *error)
 {
-    if (writer->ticks == 0 && !output_begin(&writer->output.file, error)) {
+    if (!output_begin(&writer->output.file, error)) {
         return false;
     }
     if (writer->kind == PROBE_CSV) {
-        write_csv(writer, columns, count);
+        write_csv_header(writer);
     } else {
-        write_vcd(writer, columns, count);
+        write_vcd_header(writer);
+    }
+    return true;
+}
+
+static bool write_text(probe_writer *writer, const float *const *columns, size_t count,
+                       jungle_error *error)
+{
+    if (writer->kind == PROBE_CSV) {
+        write_csv(writer, columns, writer->channel_count, count);
+    } else {
+        write_vcd(writer, columns, writer->channel_count, count);
     }
     return output_commit(&writer->output.file, error);
 }
@@ -185,6 +198,9 @@ static bool write_text(probe_writer *writer, const float *const *columns, size_t
 bool probe_write(probe_writer *writer, const jungle_probe *probes, size_t count,
                  jungle_error *error)
 {
+    if (writer->ticks == 0 && writer->kind != PROBE_WAV && !begin_text(writer, error)) {
+        return false;
+    }
     const float *columns[PROBE_MAX_CHANNELS];
     for (size_t c = 0; c < writer->channel_count; c++) {
         const jungle_probe *probe = probes;

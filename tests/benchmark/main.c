@@ -266,7 +266,7 @@ int main(int argc, char **argv)
     }
     if (!options_parse(uses, &bench.settings, &words, false, &error) ||
         (words.count > 0 && !FAIL(&error, "'%s' is no option; --help lists them", words.at[0]))) {
-        return say_error(&error);
+        return (int)say_error(&error);
     }
     char folder[PATH_MAX];
     if (!enter(folder, bench.settings.frames)) {
