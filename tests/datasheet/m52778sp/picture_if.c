@@ -71,12 +71,13 @@ METHOD(input_range, "vin_m*")
     while (trying(&weak)) {
         weak.reading = is_3_db_down(weak.at, 0.778, measured("vo_neg"));
     }
-    search strong = threshold(90, 111, 0.25);
-    while (trying(&strong)) {
-        strong.reading = is_3_db_down(strong.at, 0.16, shallow_vpp);
+    /* Raised in steps: far into overload the output recovers, which would mislead a bisection. */
+    double strong_dbuv = 100;
+    while (strong_dbuv < 120 && !is_3_db_down(strong_dbuv, 0.16, shallow_vpp)) {
+        strong_dbuv += 0.25;
     }
     report(weak.at, "vin_min");
-    report(strong.at, "vin_max");
+    report(strong_dbuv < 120 ? strong_dbuv : NAN, "vin_max");
 }
 
 /* With the gain held where it leaves room for the beats. */
