@@ -13,7 +13,7 @@ static const firmware_setting TRUE_PICTURE[] = {
     {M52778SP_CUT_OFF_B, M52778SP_TRUE_CUT_OFF},
     {M52778SP_V_SIZE, M52778SP_TRUE_V_SIZE},
     {M52778SP_V_POSITION, M52778SP_TRUE_V_POSITION},
-    {M52778SP_DELAY_ADJ, 48}, /* the tuner keeps its full gain up to 3 dB over a nominal channel */
+    {M52778SP_DELAY_ADJ, 51}, /* the tuner keeps its full gain up to 3 dB over a nominal channel */
 };
 
 static void follow_broadcast(const firmware_poll *poll)

@@ -166,7 +166,7 @@ static void tune(const firmware_poll *poll, set_memory *memory)
     const broadcast system = broadcast_of(poll->options->system);
     poll->wanted[TB1254N_PIF_FREQ] = toshiba_if_code(&system);
     poll->wanted[TB1254N_SIF_FREQ] = toshiba_sound_code(&system);
-    poll->wanted[TB1254N_RF_AGC] = 48;
+    poll->wanted[TB1254N_RF_AGC] = 51;
     poll->wanted[TB1254N_AUDIO_ATT] = 127;
     /* System I swings its carrier 0.8 dB less than the others. */
     poll->wanted[TB1254N_SUB_CONTRAST] = !system.positive && system.white > 0.15 ? 10 : 8;

@@ -4,8 +4,8 @@
 #include "models/blocks/pif/levels.h"
 
 /* All assumed, as of a good tuner on a good aerial. */
-#define NOMINAL_IF_DBUV 99     /* the Nyquist slope leaves 93 of it, near a chip's normal input */
-#define CARRIER_TO_NOISE_DB 58 /* of a nominal channel, in 5 MHz */
+#define NOMINAL_IF_DBUV 101    /* the Nyquist slope leaves 95 of it, near a chip's normal input */
+#define CARRIER_TO_NOISE_DB 60 /* of a nominal channel, in 5 MHz */
 #define FULL_GAIN_V 6.0
 #define GAIN_DB_PER_V 6.5
 #define AGC_FILTER_S 0.1

@@ -11,7 +11,7 @@ enum {
     PICTURE_PIN = 79
 };
 
-/* From a tone at the socket to an IF pin, against the tuner's 99 dBuV. */
+/* From a tone at the socket to an IF pin, against the tuner's 101 dBuV. */
 static double gain_db(jungle_system system, double clock_hz, int pin, double hz)
 {
     static float in[2][TICKS];
@@ -32,7 +32,7 @@ static double gain_db(jungle_system system, double clock_hz, int pin, double hz)
     for (int i = TICKS / 2; i < TICKS; i++) {
         power += out[0][i] * out[0][i] + out[1][i] * out[1][i];
     }
-    return dbuv_from_peak_v(sqrt(power / (TICKS / 2.0))) - 99;
+    return dbuv_from_peak_v(sqrt(power / (TICKS / 2.0))) - 101;
 }
 
 static void picture_filter_has_slope_shelf_and_stop_bands(void **state)

@@ -112,7 +112,7 @@ static void the_agc_levels_and_the_tuner_snows(void **state)
         {"gen:flat,system=b,chroma=0,level=20", 0.3, 2, 1},
         {"gen:flat,system=l,chroma=0,level=20", 0.3, 2, 1},
         {"gen:flat,system=b,chroma=0", 0.3, 2, 0},
-        {"gen:flat,system=b,chroma=0,level=-25", 8, 20, 0},
+        {"gen:flat,system=b,chroma=0,level=-28", 8, 20, 0},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         viewing *seen = viewing_open((jungle_player_options){.source.input = cases[i].input});

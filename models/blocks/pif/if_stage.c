@@ -171,8 +171,11 @@ void if_stage_run_sound(if_stage *stage, const circuit_port *port, const span *n
     wave second_if = wave_level(0);
     double volts = 1;
     if (settings->source == SOUND_FROM_MIXER) {
-        second_if = split_mixer_run(&stage->mixer, now, pin_read(pins, number->split_sound_in),
-                                    &stage->picture.track, &mixed);
+        const bool am =
+            settings->sound.detector.modulation == SOUND_AM && !settings->external_second_if;
+        second_if =
+            split_mixer_run(&stage->mixer, now, pin_read(pins, number->split_sound_in),
+                            &stage->picture.track, am ? &stage->sound.detector : NULL, &mixed);
     } else if (!stage->picture.resting) {
         second_if = wave_of(trace_now(&stage->picture.detected));
         volts = settings->picture.crest_v - settings->picture.no_carrier_v;

@@ -3,15 +3,12 @@
 #include "models/blocks/pif/grid.h"
 #include "models/blocks/pif/levels.h"
 
-/* Assumed. The AGC is slow enough to leave AM alone, and quick only when the level is beyond what
- * AM can make. */
+/* Assumed. The AGC is slow enough to leave AM alone, and quick only when the output clips. */
 #define AGC_S 16e-3
-#define AGC_OVERLOAD 2.2
 #define AGC_OVERLOAD_NEPERS_PER_S 2000
-#define HEADROOM 2.5 /* of the output, over the regulated level */
+#define HEADROOM 3 /* of the output, over the regulated level */
 
 enum {
-    AGC_STEP_TICKS = 2048,
     AGC_SAMPLE_TICKS = 64
 };
 
@@ -21,25 +18,28 @@ void split_mixer_init(split_mixer *mixer, const split_mixer_figures *figures)
     agc_gain_init(&mixer->agc, &figures->agc);
 }
 
-/* Watches ticks that lie within one step of the AGC. */
-static void regulate(split_mixer *mixer, const span *now, const float *re, const float *im,
-                     int from, int to)
+static void watch_input(split_mixer *mixer, const span *now, const float *re, const float *im,
+                        int from, int to)
 {
     const int first = from + (int)(-(now->tick + from) & (AGC_SAMPLE_TICKS - 1));
     for (int i = first; i < to; i += AGC_SAMPLE_TICKS) {
         mixer->envelope_sum_v += sqrtf(re[i] * re[i] + im[i] * im[i]);
     }
-    if (is_on_grid(now->tick + to, AGC_STEP_TICKS)) {
-        const double level =
-            mixer->agc.value * mixer->envelope_sum_v * AGC_SAMPLE_TICKS / AGC_STEP_TICKS;
-        const double rate = level > AGC_OVERLOAD ? -AGC_OVERLOAD_NEPERS_PER_S : (1 - level) / AGC_S;
-        agc_gain_multiply(&mixer->agc, 1 + rate * AGC_STEP_TICKS / now->clock.hz);
-        mixer->envelope_sum_v = 0;
-    }
+}
+
+/* The detector's level is of the block before this one, however the run is cut. */
+static void regulate(split_mixer *mixer, const sound_detector *am, double clock_hz)
+{
+    const double whole =
+        mixer->agc.value * mixer->envelope_sum_v * AGC_SAMPLE_TICKS / SOUND_BLOCK_TICKS;
+    const double level = am ? am->level_v / mixer->output_v : whole;
+    const double rate = whole > HEADROOM ? -AGC_OVERLOAD_NEPERS_PER_S : (1 - level) / AGC_S;
+    agc_gain_multiply(&mixer->agc, 1 + rate * SOUND_BLOCK_TICKS / clock_hz);
+    mixer->envelope_sum_v = 0;
 }
 
 wave split_mixer_run(split_mixer *mixer, const span *now, wave input, const vco_track *vco,
-                     span_buffer *room)
+                     const sound_detector *am, span_buffer *room)
 {
     if (!input.samples) {
         agc_gain_release(&mixer->agc);
@@ -53,12 +53,15 @@ wave split_mixer_run(split_mixer *mixer, const span *now, wave input, const vco_
     for (int run = 0, done = 0; run < vco->count; run++) {
         oscillator beat = beat_with(center, done, vco->runs[run].wave);
         for (const int end = done + vco->runs[run].ticks; done < end;) {
-            const int ticks = ticks_on_grid(now->tick + done, AGC_STEP_TICKS, end - done);
+            const int ticks = ticks_on_grid(now->tick + done, SOUND_BLOCK_TICKS, end - done);
             now->samples->rotate(room->at + done, unused.at, input.samples + done, im + done, beat,
                                  (float)(mixer->agc.value * mixer->output_v), ticks);
-            regulate(mixer, now, input.samples, im, done, done + ticks);
+            watch_input(mixer, now, input.samples, im, done, done + ticks);
             beat.phase += beat.step * (uint32_t)ticks;
             done += ticks;
+            if (is_on_grid(now->tick + done, SOUND_BLOCK_TICKS)) {
+                regulate(mixer, am, now->clock.hz);
+            }
         }
     }
     const float limit_v = (float)(HEADROOM * mixer->output_v);

@@ -4,6 +4,7 @@
 #define MODELS_BLOCKS_SIF_SPLIT_MIXER_H
 
 #include "models/blocks/pif/pif.h"
+#include "models/blocks/sif/sound_detector.h"
 
 typedef struct {
     agc_range agc;
@@ -17,8 +18,10 @@ typedef struct {
 } split_mixer;
 
 void split_mixer_init(split_mixer *mixer, const split_mixer_figures *figures);
-/* Returns the second IF, about 0 V, which may lie in `room`. `vco` covers this span. */
+/* Returns the second IF, about 0 V, which may lie in `room`. `vco` covers this span. The AGC
+ * holds the whole input steady, or with `am` the one carrier that this detector was last given, so
+ * that a second carrier does not lower the sound. */
 wave split_mixer_run(split_mixer *mixer, const span *now, wave input, const vco_track *vco,
-                     span_buffer *room);
+                     const sound_detector *am, span_buffer *room);
 
 #endif

@@ -27,7 +27,7 @@ static const if_stage_figures FIGURES = {
                 .differential_gain = 0.017,
                 .noise_v = 3.4e-3,
                 .lowest_v = 2.0,
-                .highest_v = 5.8},
+                .highest_v = 6.8},
     .sound = {.bias_v = TB1254N_AUDIO_BIAS_V, .swing_v = 3.9},
     .vco_center_v = 2.2,
     .vco_hz_per_v = 3e6,
@@ -47,7 +47,7 @@ static sif_settings sound_settings(double carrier_hz)
     const bool system_m = carrier_hz < 5e6;
     return (sif_settings){
         .carrier_hz = carrier_hz,
-        .half_width_hz = 190e3,
+        .half_width_hz = system_m ? 110e3 : 190e3,
         .detector = {.modulation = SOUND_FM,
                      .full_v = TB1254N_AUDIO_FULL_V,
                      .noise_db = system_m ? -58 : -60,

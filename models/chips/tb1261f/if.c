@@ -36,7 +36,7 @@ static const if_stage_figures figures = {
             .differential_gain = 0.017, /* dg, less the input stage's share */
             .noise_v = 3.4e-3,          /* sn_p, before weighting */
             .lowest_v = 2.0,            /* assumed */
-            .highest_v = 5.8,
+            .highest_v = 6.8,
         },
     .mixer =
         {

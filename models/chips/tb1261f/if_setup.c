@@ -23,7 +23,7 @@ const receiver_wiring tb1261f_receiver_wiring = {
 };
 
 static const firmware_setting every_system[] = {
-    {TB1261F_RF_AGC, 48}, /* the tuner keeps its full gain up to 3 dB over a nominal channel */
+    {TB1261F_RF_AGC, 51}, /* the tuner keeps its full gain up to 3 dB over a nominal channel */
     {TB1261F_VCO_M, 1},       {TB1261F_S_TRAP, 4},      {TB1261F_STRAP_Q, 2},
     {TB1261F_STRAP_GD, 1},    {TB1261F_STRAP_HP_LP, 1}, {TB1261F_L_AGC_LIM, 0},
     {TB1261F_S_COL_FEINT, 0},
@@ -45,6 +45,8 @@ void tb1261f_if_decide(const firmware_poll *poll)
     poll->wanted[TB1261F_PIF_FREQ] = toshiba_if_code(&system);
     poll->wanted[TB1261F_PIF_DET_LEV] = level_code(&system);
     poll->wanted[TB1261F_SIF_FREQ] = toshiba_sound_code(&system);
+    /* Half the deviation needs no more band, and the rest would let in clicks. */
+    poll->wanted[TB1261F_FM_BAND] = system.sound_hz < 5e6;
     poll->wanted[TB1261F_L_SECAM] = system.positive;
     poll->wanted[TB1261F_SPL_INT] = !system.positive;
     poll->wanted[TB1261F_DCNF] = poll->poll * FIRMWARE_POLL_MS <= FAST_FEEDBACK_MS;

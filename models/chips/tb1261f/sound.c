@@ -45,7 +45,7 @@ static const sound_detector_settings am_settings = {
     .modulation = SOUND_AM,
     .full_v = 1.31,      /* vdet_s_am */
     .noise_db = -59.4,   /* sn_s_am */
-    .distortion = 0.007, /* thd_am, less the AGC's share */
+    .distortion = 0.004, /* thd_am, less the AGC's share */
     .carrier_dbuv = TB1261F_SECOND_IF_DBUV,
 };
 
