@@ -160,7 +160,7 @@ static void update_companions(ta1298an_set *set, const circuit_port *port)
 {
     const line_timing *line = sandcastle_reader_update(&set->sandcastle, port->tick);
     const bool averaging = set->delay_control_v > AVERAGING_V;
-    yc_separator_update(&set->separator, line, port->tick, set->fsc_v > COMB_ENABLE_V);
+    yc_separator_select(&set->separator, set->fsc_v > COMB_ENABLE_V);
     secam_add_on_update(&set->secam, line, set->secam_control_v < SECAM_ENABLE_V, port->tick,
                         port->clock);
     set->chip.decoder.secam_load_a = secam_add_on_identified(&set->secam) ? SECAM_ANSWER_A : 0;

@@ -18,7 +18,7 @@ typedef struct {
 
 /* The datasheet's. */
 static const double PEAK_HZ[] = {0, 4.2e6, 3.3e6, 2.5e6, 0, 14.5e6, 11.9e6, 8.1e6};
-static const band_figures BANDS[2] = {{9e6, 14, 5, 4}, {16e6, 13, 4.6, 4}};
+static const band_figures BANDS[2] = {{9e6, 14, 5, 6}, {16e6, 13, 4.6, 2.2}};
 static const double DELAY_CYCLES = 0.72; /* of the peak: ty2rl and ty2rh, less ty2rd */
 static const law_point PEAK_GAIN[] = {{0, 0.03}, {22, 1}, {64, 2.82}, {127, 5.62}};
 static const law_point NOISE_LEFT[] = {{0, 0.03}, {31, 0.78}}; /* gyl to gyhx */
