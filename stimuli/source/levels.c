@@ -70,8 +70,10 @@ levelling levels_choose(const capture *input, const capture_identity *identity, 
     if (identity->modulated) {
         const double peak =
             timing->sync > 0 ? timing->blank + timing->sync : timing->blank / POSITIVE_BLANKING;
-        return (levelling){.gain = JUNGLE_CHANNEL_PEAK_V / peak, .limit_v = PIN_LIMIT_V};
+        return (levelling){JUNGLE_CHANNEL_PEAK_V / peak,
+                           {identity->offsets[0], identity->offsets[1]},
+                           PIN_LIMIT_V};
     }
     return (levelling){
-        baseband_gain(input, identity), {timing->blank, identity->chroma_zero}, LEVELLED_LIMIT_V};
+        baseband_gain(input, identity), {timing->blank, identity->offsets[1]}, LEVELLED_LIMIT_V};
 }

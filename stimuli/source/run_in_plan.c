@@ -73,10 +73,8 @@ static void complete_vertical(raster_timing *timing, double clock_hz)
 static void plan_rest(run_in *plan, const signal_view *opening)
 {
     const size_t count = (size_t)lesser((double)opening->count, plan->clock_hz / LINE_625_HZ);
-    for (size_t i = 0; i < count; i++) {
-        plan->rest[0] += opening->re[i] / (double)count;
-        plan->rest[1] += opening->im ? opening->im[i] / (double)count : 0;
-    }
+    plan->rest[0] = mean_of(opening->re, count);
+    plan->rest[1] = opening->im ? mean_of(opening->im, count) : 0;
 }
 
 bool run_in_plan(run_in *plan, const signal_view *opening, double period_ticks,

@@ -144,9 +144,10 @@ static double demodulate(const signal_view *view, float *out)
 static bool has_steady_strength(pulse_train *train, const signal_view *view, double period,
                                 float *room)
 {
-    const size_t count = (size_t)lesser((double)view->count - 2, 100 * period);
+    const size_t count = (size_t)lesser((double)view->count, 100 * period);
+    const double mean = mean_of(view->re, count);
     for (size_t i = 0; i < count; i++) {
-        room[i] = fabsf(view->re[i + 2] - view->re[i]);
+        room[i] = fabsf(view->re[i] - (float)mean);
     }
     outline *shape = &train->shape;
     outline_trace(shape, &(signal_view){.re = room, .count = count}, pulses_step(period),

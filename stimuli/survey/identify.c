@@ -175,12 +175,12 @@ static void measure_signal(signal_search *search, capture_identity *identity)
     const double tip = search->timing.blank + search->timing.sync;
     identity->sync_clipped = !identity->modulated && search->input->format.kind != WORD_FLOAT &&
                              (tip < -0.997 || tip > 0.99) && fabs(search->timing.sync) > 0.05;
+    const signal_view *view = &search->view;
     if (search->input->has_chroma) {
-        double sum = 0;
-        for (size_t i = 0; i < search->chroma.count; i++) {
-            sum += search->chroma.re[i];
-        }
-        identity->chroma_zero = sum / (double)search->chroma.count;
+        identity->offsets[1] = mean_of(search->chroma.re, view->count);
+    } else if (identity->modulated && fabs(view->carrier * rate_hz) > MISTUNING_LIMIT_HZ) {
+        identity->offsets[0] = mean_of(view->re, view->count);
+        identity->offsets[1] = view->im ? mean_of(view->im, view->count) : 0;
     }
 }
 

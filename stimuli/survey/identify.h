@@ -30,7 +30,7 @@ typedef struct {
     double silence_s; /* how long it was, roughly, before the signal was found */
     signal_reading signal;
     bool sync_clipped; /* its tip is at the end of the converter's range */
-    double chroma_zero;
+    double offsets[2]; /* the mean of a chroma plane, or a receiver's own spike at 0 Hz */
 } capture_identity;
 
 /* Says what it assumes through the capture's journal. A capture that cannot be played is a failure,

@@ -118,7 +118,7 @@ static bool find_period(signal_search *search, double *period, jungle_error *err
     const bool has_lines =
         !isnan(spectrum_peak(&search->lines, complex ? -0.5 : 0.02, 0.5, NULL, 0, 0));
     /* First, because a narrow filter turns FM into AM. */
-    if (!complex && (has_lines || search->first_sample == 0) &&
+    if (may_be_base && (has_lines || search->first_sample == 0) &&
         channel_is_fm_video(&search->train, &search->view, search->planes[1])) {
         search->outcome = FOUND_FM;
     } else if (has_lines && options->band != JUNGLE_BAND_BASE) {

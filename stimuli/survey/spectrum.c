@@ -3,32 +3,35 @@
 #include <string.h>
 
 enum {
-    BIN_BITS = 13,
+
     LAST_BIN = SPECTRUM_BINS - 1,
     STRETCHES = 4,
     LINE_OVER_FLOOR = 30
 };
 
-_Static_assert(SPECTRUM_BINS == 1 << BIN_BITS, "the transform is by halves");
-
-static int reversed(int index)
+/* Counts up with the bits in reverse order. */
+static int next_reversed(int index)
 {
-    int result = 0;
-    for (int bit = 0; bit < BIN_BITS; bit++) {
-        result = result << 1 | (index >> bit & 1);
+    int bit = SPECTRUM_BINS / 2;
+    for (; index & bit; bit /= 2) {
+        index ^= bit;
     }
-    return result;
+    return index | bit;
 }
 
-/* Of values in bit-reversed order. */
+/* Of values in bit-reversed order. The product is made from two entries of the table, which is
+ * quick and leaves no complex multiplication for a compiler to fuse. */
 static void transform(spectrum *work)
 {
     for (int half = 1; half < SPECTRUM_BINS; half *= 2) {
+        const int stride = SPECTRUM_BINS / 2 / half;
         for (int first = 0; first < SPECTRUM_BINS; first += 2 * half) {
             for (int k = 0; k < half; k++) {
                 phasor *pair = work->values + first + k;
+                const phasor *turn = work->turns + k * stride;
                 const phasor turned =
-                    phasor_multiply(pair[half], work->turns[k * (SPECTRUM_BINS / 2 / half)]);
+                    phasor_add(phasor_scale(turn[0], pair[half].re),
+                               phasor_scale(turn[SPECTRUM_BINS / 4], -pair[half].im));
                 pair[half] = phasor_add(pair[0], phasor_scale(turned, -1));
                 pair[0] = phasor_add(pair[0], turned);
             }
@@ -39,17 +42,14 @@ static void transform(spectrum *work)
 static void add_stretch(spectrum *out, const signal_view *view, size_t first)
 {
     const int count = view->count < SPECTRUM_BINS ? (int)view->count : SPECTRUM_BINS;
-    for (int i = 0; i < SPECTRUM_BINS; i++) {
+    for (int i = 0, place = 0; i < SPECTRUM_BINS; i++, place = next_reversed(place)) {
         phasor value = {0, 0};
         if (i < count) {
-            const int turn = i * SPECTRUM_BINS / count;
-            const double hann = turn < SPECTRUM_BINS / 2
-                                    ? 1 - out->turns[turn].re
-                                    : 1 + out->turns[turn - SPECTRUM_BINS / 2].re;
+            const double hann = 1 - out->turns[i * SPECTRUM_BINS / count].re;
             const size_t at = first + (size_t)i;
             value = phasor_scale((phasor){view->re[at], view->im ? view->im[at] : 0}, hann / count);
         }
-        out->values[reversed(i)] = value;
+        out->values[place] = value;
     }
     transform(out);
     for (int i = 0; i < SPECTRUM_BINS; i++) {
@@ -60,8 +60,10 @@ static void add_stretch(spectrum *out, const signal_view *view, size_t first)
 
 void spectrum_measure(spectrum *out, const signal_view *view)
 {
-    for (int i = 0; i < SPECTRUM_BINS / 2 && !out->has_turns; i++) {
-        out->turns[i] = phasor_at(-(double)i / SPECTRUM_BINS);
+    for (int i = 0; i < SPECTRUM_BINS && !out->has_turns; i++) {
+        const int before = i - SPECTRUM_BINS / 4;
+        out->turns[i] = before < 0 ? phasor_at(-(double)i / SPECTRUM_BINS)
+                                   : (phasor){out->turns[before].im, -out->turns[before].re};
     }
     out->has_turns = true;
     out->complex = view->im;

@@ -5,7 +5,7 @@
 #include "stimuli/survey/view.h"
 
 enum {
-    SPECTRUM_BINS = 8192
+    SPECTRUM_BINS = 1 << 13
 };
 
 typedef struct {
@@ -15,7 +15,7 @@ typedef struct {
 
     /* Room to work. */
     bool has_turns;
-    phasor turns[SPECTRUM_BINS / 2];
+    phasor turns[SPECTRUM_BINS];
     phasor values[SPECTRUM_BINS];
     float sorted[SPECTRUM_BINS];
 } spectrum;

@@ -13,7 +13,6 @@ enum {
     CREDIT_VERTICAL = 2
 };
 
-static const double BROAD_SHARE = 0.25;    /* of a line; the standard's are 0.43 */
 static const double STEP_TOLERANCE = 0.04; /* of a line */
 
 static int nearest(double value)
@@ -153,56 +152,58 @@ static void measure_levels(pulse_train *train, raster_timing *timing)
     timing->porches_level = quantile(porch_steps, count, 0.25) < -0.4 * timing->sync;
 }
 
-/* The last line before a point, or else the first. */
-static const line_mark *line_before(const raster_timing *timing, double point)
+/* Steps through the half lines, timing each from the last line pulse before it. */
+typedef struct {
+    const outline *shape;
+    const raster_timing *timing;
+    int line;
+} half_line_walk;
+
+/* Whether the outline is at sync level between two times, in lines from the start of a half line.
+ * A mean over a stretch, like a set's integrator, is not upset by noise. */
+static bool is_at_sync(half_line_walk *walk, int half_line, double from, double to)
 {
-    int i = 0;
-    while (i + 1 < timing->line_count && timing->lines[i + 1].start < point) {
-        i++;
+    const raster_timing *timing = walk->timing;
+    while (walk->line + 1 < timing->line_count &&
+           2 * timing->lines[walk->line + 1].number < half_line) {
+        walk->line++;
     }
-    return &timing->lines[i];
+    const line_mark *line = &timing->lines[walk->line];
+    const double period = timing->period;
+    const double start = line->start + (half_line / 2.0 - line->number) * period;
+    const double level = outline_mean(walk->shape, start + from * period, start + to * period);
+    return fabs(level - pulse_tip(walk->shape, line->start, period)) < -timing->sync / 2;
 }
 
-/* The run of broad pulses that begins at `*index`, which is moved past it. */
-static vertical_sync gather_broad(const pulse_train *train, const raster_timing *timing, int *index)
+/* The run of broad pulses from `start`, which may be none. */
+static vertical_sync gather_broad(half_line_walk *walk, int start, int end)
 {
-    const double period = timing->period;
-    const double start = train->at[*index].start;
-    double end = start;
-    const line_mark *line = line_before(timing, start);
-    vertical_sync sync = {.start = 2 * line->number + nearest(2 * (start - line->start) / period),
-                          .cut = start < period / 4};
-    for (; *index < train->count && train->at[*index].start < end + 0.6 * period; ++*index) {
-        const pulse *next = &train->at[*index];
-        if (next->end - next->start < BROAD_SHARE * period) {
-            sync.equalised = !pulse_is_line_sync(*next, period);
-            break;
-        }
-        end = next->end;
-        sync.pulses++;
+    vertical_sync sync = {.start = start};
+    for (; start + sync.length < end && is_at_sync(walk, start + sync.length, 0.1, 0.38);
+         sync.length++) {
+        sync.pulses += !is_at_sync(walk, start + sync.length, 0.445, 0.48);
     }
-    sync.length = nearest(2 * (end - start) / period + 0.1);
-    /* Where line pulses stop, the slicer drifts to whatever is lowest, which is no sync. */
-    const double level = outline_mean(&train->shape, start + 0.05 * period, start + 0.2 * period);
-    const bool at_tip =
-        fabs(level - pulse_tip(&train->shape, line->start, period)) < -timing->sync / 2;
-    sync.found = at_tip && sync.length >= 3 && sync.length <= MAX_BROAD_HALF_LINES;
+    sync.found =
+        sync.length >= 3 && sync.length <= MAX_BROAD_HALF_LINES && start + sync.length < end;
+    sync.equalised = sync.found && is_at_sync(walk, (start + sync.length) | 1, 0.012, 0.025);
     return sync;
 }
 
-static void find_vertical(const pulse_train *train, raster_timing *timing)
+static void find_vertical(const outline *shape, raster_timing *timing)
 {
+    const line_mark *last = &timing->lines[timing->line_count - 1];
+    const int first = (int)ceil(-2 * timing->lines[0].start / timing->period - 0.2);
+    const int end = 2 * last->number + (int)(2 * (shape->count - last->start) / timing->period);
+    half_line_walk walk = {shape, timing, 0};
     vertical_sync *vertical = &timing->vertical;
-    for (int i = 0; i < train->count && vertical->field_length == 0;) {
-        if (train->at[i].end - train->at[i].start < BROAD_SHARE * timing->period) {
-            i++;
+    for (int half_line = first; half_line < end && vertical->field_length == 0; half_line++) {
+        vertical_sync sync = gather_broad(&walk, half_line, end);
+        sync.cut = half_line == first;
+        half_line += sync.length;
+        if (!sync.found) {
             continue;
         }
-        const vertical_sync sync = gather_broad(train, timing, &i);
-        if (!sync.found || (vertical->found && i == train->count)) {
-            continue;
-        }
-        const int field = sync.start + sync.length - vertical->start - vertical->length;
+        const int field = half_line - vertical->start - vertical->length;
         const bool follows =
             vertical->found && field >= MIN_FIELD_HALF_LINES && field <= MAX_FIELD_HALF_LINES;
         if (!vertical->found || vertical->cut) {
@@ -227,7 +228,7 @@ static bool measure_upright(pulse_train *train, int polarity, raster_timing *tim
     }
     fit_lines(timing, lines.period);
     measure_levels(train, timing);
-    find_vertical(train, timing);
+    find_vertical(&train->shape, timing);
 
     const outline *shape = &train->shape;
     for (int i = 0; i < timing->line_count; i++) {

@@ -1,6 +1,7 @@
 #include "stimuli/survey/view.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     CHUNK = 2048
@@ -17,6 +18,26 @@ static void average(float *points, const float *samples, int step, int count)
     }
 }
 
+/* Each point weighs its own step fully, and those on either side by a ramp. That keeps sound
+ * carriers and neighbouring channels out far better than a plain mean. */
+static void spread(float *points, const float *samples, size_t first, int count, int step)
+{
+    size_t point = first / (size_t)step;
+    int into = (int)(first % (size_t)step);
+    for (int i = 0; i < count; point++, into = 0) {
+        float sum = 0;
+        float late = 0;
+        for (; into < step && i < count; into++, i++) {
+            sum += samples[i];
+            late += samples[i] * ((float)into + 0.5F);
+        }
+        late /= (float)step;
+        points[point > 0 ? point - 1 : 0] += sum - late;
+        points[point] += sum;
+        points[point + 1] += late;
+    }
+}
+
 static void average_around_carrier(outline *shape, const signal_view *view)
 {
     static const float zeros[CHUNK + KERNEL_SLACK];
@@ -26,26 +47,17 @@ static void average_around_carrier(outline *shape, const signal_view *view)
     (void)cpu_resolve(&cpu, NULL);
     const uint32_t step = phase_from_turns(-view->carrier);
     const size_t total = (size_t)shape->count * (size_t)shape->step;
-    float sum_re = 0;
-    float sum_im = 0;
-    int summed = 0;
-    int point = 0;
+    memset(shape->at, 0, ((size_t)shape->count + 1) * sizeof(float));
+    memset(shape->quadrature, 0, ((size_t)shape->count + 1) * sizeof(float));
     for (size_t first = 0; first < total; first += CHUNK) {
         const int count = total - first < CHUNK ? (int)(total - first) : CHUNK;
-        /* A real carrier has half its amplitude at the negative frequency. */
+        /* Every sample is counted twice; but a real carrier has half itself at the other frequency.
+         */
         sample_kernels_for(cpu)->rotate(
             re, im, view->re + first, view->im ? view->im + first : zeros,
-            (oscillator){step * (uint32_t)first, step}, view->im ? 1 : 2, count);
-        for (int i = 0; i < count; i++) {
-            sum_re += re[i];
-            sum_im += im[i];
-            if (++summed == shape->step) {
-                shape->at[point] = sum_re;
-                shape->quadrature[point++] = sum_im;
-                sum_re = sum_im = 0;
-                summed = 0;
-            }
-        }
+            (oscillator){step * (uint32_t)first, step}, view->im ? 0.5F : 1, count);
+        spread(shape->at, re, first, count, shape->step);
+        spread(shape->quadrature, im, first, count, shape->step);
     }
 }
 
@@ -95,6 +107,15 @@ double outline_mean(const outline *shape, double from, double to)
         sum += shape->at[i];
     }
     return sum / (last - first + 1);
+}
+
+double mean_of(const float *values, size_t count)
+{
+    double sum = 0;
+    for (size_t i = 0; i < count; i++) {
+        sum += values[i];
+    }
+    return count > 0 ? sum / (double)count : 0;
 }
 
 static int by_value(const void *a, const void *b)

@@ -21,8 +21,8 @@ typedef struct {
 typedef struct {
     int step; /* samples to a point */
     int count;
-    float at[OUTLINE_MAX_POINTS];
-    float quadrature[OUTLINE_MAX_POINTS];
+    float at[OUTLINE_MAX_POINTS + 1];
+    float quadrature[OUTLINE_MAX_POINTS + 1];
 } outline;
 
 /* The signal, or the envelope of its carrier, averaged over three steps. */
@@ -36,6 +36,7 @@ static inline double outline_sample(const outline *shape, double point)
     return (point + 0.5) * shape->step - 0.5;
 }
 
+double mean_of(const float *values, size_t count);
 /* The value that `share` of them lie below; 0 if there are none. Sorts `values`. */
 double quantile(float *values, int count, double share);
 

@@ -1,5 +1,6 @@
 /* Telling a bare file's format, rate and channel from its signal, and measuring that. */
 #include "tests/capture/fixtures.h"
+#include "tests/support/manual.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -85,6 +86,7 @@ static void rates_are_inferred_and_snapped(void **state)
                  {"bars,standard=ntsc,scan=progressive,line-rate=11.5", 2 * NTSC_4FSC_HZ,
                   2 * NTSC_4FSC_HZ, 0.01},
                  {"bars,chroma=0", 5e6, 5e6, 0},
+                 {"card,standard=ntsc,noise=0.12,level=-6", 40e6, 40e6, 0},
                  {"bars", 23456789, 23456789, 30},
                  {"bars", 100e6, 100e6, 0}};
     for (size_t i = 0; i < sizeof cases / sizeof cases[0]; i++) {
@@ -178,7 +180,10 @@ static void the_carrier_sense_and_system_of_a_channel(void **state)
                  {"bars,system=l", "cs16", 18e6, -2e6, false, JUNGLE_SYSTEM_L}};
     for (size_t i = 0; i < sizeof cases / sizeof cases[0]; i++) {
         const waveform channel = waveform_make(cases[i].spec, cases[i].rate_hz, 0, 0.04);
-        save(shifted(channel, cases[i].carrier_hz, cases[i].mirrored), cases[i].format);
+        waveform moved = shifted(channel, cases[i].carrier_hz, cases[i].mirrored);
+        waveform_scale(&moved, 1,
+                       cases[i].carrier_hz != 0 ? 0.05 : 0); /* a receiver's spike at 0 Hz */
+        save(moved, cases[i].format);
         const jungle_survey survey = survey_of(BARE);
         assert_string_equal(survey.format, cases[i].format);
         assert_near(survey.rate_hz, cases[i].rate_hz, 0);
@@ -240,12 +245,14 @@ static void hacktv_in_its_six_sample_types(void **state)
         int bytes;
     } types[] = {{"uint8", "u8", 1},  {"int8", "s8", 1},   {"uint16", "u16", 2},
                  {"int16", "s16", 2}, {"int32", "s32", 4}, {"float", "f32", 4}};
-    for (int i = 0; i < 12; i++) {
-        const int iq = i % 2;
+    /* Then two of them modulated; hacktv takes half a second to start. */
+    for (int i = 0; i < 8; i++) {
+        const int iq = i >= 6;
+        const int type = iq ? 4 * (i - 6) : i;
         shell("hacktv -m %s -t %s -o file:- test:colourbars | head -c %d > capture",
-              iq ? "i" : "pal", types[i / 2].type, 640000 * types[i / 2].bytes << iq);
+              iq ? "i" : "pal", types[type].type, 640000 * types[type].bytes << iq);
         const jungle_survey survey = survey_of(BARE);
-        assert_string_equal(survey.format + iq, types[i / 2].format);
+        assert_string_equal(survey.format + iq, types[type].format);
         assert_near(survey.rate_hz, 16e6, 0);
         assert_int_equal(survey.color, JUNGLE_COLOR_PAL);
         if (!iq) {
@@ -279,6 +286,12 @@ static void the_public_recordings_need_no_options(void **state)
     }
 }
 
+static void the_examples_in_the_manual_run(void **state)
+{
+    (void)state;
+    assert_int_equal(manual_run("captures.md", "sh", "bash -e"), 1);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -294,6 +307,7 @@ int main(void)
         cmocka_unit_test(fm_from_a_tape_or_disc_is_recognised),
         cmocka_unit_test(hacktv_in_its_six_sample_types),
         cmocka_unit_test(the_public_recordings_need_no_options),
+        cmocka_unit_test(the_examples_in_the_manual_run),
     };
     return cmocka_run_group_tests(tests, scratch_enter, scratch_leave);
 }

@@ -1,0 +1,25 @@
+# Each NAME_fuzz.c is a libFuzzer target; run.sh builds and runs them. An ordinary build makes each
+# a test that replays inputs/NAME/, which holds its seeds and what it has found.
+option(JUNGLE_FUZZ "Link the fuzz targets with libFuzzer" OFF)
+
+add_library(fuzz_support STATIC fuzz.c)
+target_link_libraries(fuzz_support PUBLIC jungle_frontends)
+add_custom_target(fuzzers)
+
+file(GLOB targets CONFIGURE_DEPENDS *_fuzz.c)
+foreach(file ${targets})
+    get_filename_component(target ${file} NAME_WE)
+    string(REGEX REPLACE "_fuzz$" "" name ${target})
+    add_executable(${target} ${file})
+    target_link_libraries(${target} PRIVATE fuzz_support)
+    set_target_properties(${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+    add_dependencies(fuzzers ${target})
+    if(JUNGLE_FUZZ)
+        target_link_options(${target} PRIVATE -fsanitize=fuzzer)
+    else()
+        target_sources(${target} PRIVATE replay.c)
+        file(GLOB inputs CONFIGURE_DEPENDS inputs/${name}/*)
+        add_test(NAME fuzz/${name} COMMAND ${target} ${inputs})
+        set_tests_properties(fuzz/${name} PROPERTIES LABELS fuzz TIMEOUT 120)
+    endif()
+endforeach()
