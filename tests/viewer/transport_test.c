@@ -6,6 +6,8 @@
 #include "jungle/instruments.h"
 #include "sim/array.h"
 
+#include <stdlib.h>
+
 #define RED 0xC00000U
 #define BLUE 0x0000C0U
 #define RAW "--format s16 --rate 13.5M"
@@ -100,6 +102,25 @@ static void a_pipe_plays_and_its_stalling_is_told(void **state)
     assert_int_equal(desk_exit_status(), 0);
 }
 
+static void a_pipe_is_read_only_a_little_ahead(void **state)
+{
+    (void)state;
+    const double bytes_per_s = 2 * 13.5e6;
+    record("red.s16", RED, 4);
+    desk_open_after("while cat red.s16; do :; done | tee taken |", "- --paused " RAW);
+    press("--repeat 40 period");
+    await(title_has("paused at 0.83 s"));
+    const double taken_s = strtod(shell_ok("wc -c < taken").out, NULL) / bytes_per_s;
+    assert_between(taken_s - 0.826, 0, 0.1);
+}
+
+static void a_slow_machine_is_told_so(void **state)
+{
+    (void)state;
+    desk_open("gen:flat,signal=if --clock 108M --cpu c --cold --compare tb1261f");
+    await(count_color(desk_layout(true).pictures[0], COLOR_CHANGED) > 500);
+}
+
 /* The strongest 1 kHz in any 5 ms of what the sound device was given. */
 static double loudest_tone(const char *path)
 {
@@ -191,6 +212,8 @@ int main(void)
         cmocka_unit_test_teardown(a_step_moves_the_card_and_a_pause_holds_it, desk_clear),
         cmocka_unit_test_teardown(a_dropped_file_plays_and_a_bad_one_is_refused, desk_clear),
         cmocka_unit_test_teardown(a_pipe_plays_and_its_stalling_is_told, desk_clear),
+        cmocka_unit_test_teardown(a_pipe_is_read_only_a_little_ahead, desk_clear),
+        cmocka_unit_test_teardown(a_slow_machine_is_told_so, desk_clear),
         cmocka_unit_test_teardown(the_tone_reaches_the_sound_device, desk_clear),
         cmocka_unit_test_teardown(it_plays_on_with_no_sound_device, desk_clear),
         cmocka_unit_test_teardown(screenshots_take_the_first_free_name, desk_clear),
