@@ -211,8 +211,7 @@ static void capture_show(viewer *v, box area)
     const jungle_source_info *source = &v->readout.source;
     char text[64];
     fact(u, &area, "Input", input_name(v));
-    snprintf(text, sizeof text, "%s, %s", source->container, source->format);
-    fact(u, &area, "Format", text);
+    fact(u, &area, "Format", v->readout.format);
     fact(u, &area, "Sample rate", with_prefix(text, sizeof text, source->rate_hz, 8, "S/s"));
     fact(u, &area, "Signal", signals[source->signal]);
     if (source->system != JUNGLE_SYSTEM_UNKNOWN) {

@@ -73,7 +73,8 @@ typedef enum {
 typedef struct {
     unsigned serial; /* of the wishes that have been acted on */
     char input[INPUT_BYTES];
-    jungle_source_info source;
+    jungle_source_info source; /* without its texts, which go when the source is closed */
+    char format[64];
     bool generated, live;
     double keys[MAX_KEYS];
     double clock_hz;

@@ -4,6 +4,7 @@
 #include "sim/error.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 #define SLACK_S 0.03 /* read beyond what is needed, to ride out a busy moment */
@@ -155,7 +156,9 @@ static void describe(rig *self, const jungle_source_info *source, bool live)
 {
     rig_readout *readout = &self->readout;
     memcpy(readout->input, self->programme.input, sizeof readout->input);
+    snprintf(readout->format, sizeof readout->format, "%s, %s", source->container, source->format);
     readout->source = *source;
+    readout->source.container = readout->source.format = NULL;
     readout->live = live;
     readout->generated = !live && spec_is_generator(readout->input);
     readout->clock_hz = jungle_board_clock_hz(self->sets[0].board);
