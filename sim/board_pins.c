@@ -151,12 +151,13 @@ void board_pins_apply(jungle_board *board, const jungle_io *io, size_t done, con
     }
     for (size_t i = 0; i < io->drive_count; i++) {
         const jungle_drive *drive = &io->drives[i];
-        wave signal = wave_of(board_admit(&board->drives[i][0], drive->samples, done, now));
-        if (board->ties[drive->pin].envelope) {
-            signal.quadrature = board_admit(&board->drives[i][1], drive->quadrature, done, now);
-            signal.center_hz = drive->center_hz;
-        }
-        pin_put(&board->pins, drive->pin, signal);
+        const float *samples = board_admit(&board->drives[i][0], drive->samples, done, now);
+        const float *quadrature =
+            board->ties[drive->pin].envelope
+                ? board_admit(&board->drives[i][1], drive->quadrature, done, now)
+                : NULL;
+        pin_put_envelope(&board->pins, drive->pin,
+                         (envelope_wave){samples, quadrature, drive->center_hz});
     }
 }
 
@@ -182,7 +183,8 @@ void board_pins_collect(jungle_board *board, const jungle_io *io, size_t done, c
         const wave signal = is_bus_pin(board, probe->pin) ? wave_of(board->pins.room[probe->pin].at)
                                                           : pin_read(&board->pins, probe->pin);
         copy_out(probe->samples, done, signal.samples, signal.level, now->count);
-        copy_out(probe->quadrature, done, signal.quadrature, 0, now->count);
+        copy_out(probe->quadrature, done, pin_read_envelope(&board->pins, probe->pin).quadrature, 0,
+                 now->count);
     }
 }
 

@@ -8,13 +8,18 @@ enum {
     PIN_LIMIT = 81 /* above the highest pin number of any package */
 };
 
-/* A signal over one span. Most pins rest at a level, which costs nothing to pass on. */
+/* A signal over one span. Most pins rest at a level, which costs nothing to pass on. It is kept
+ * small enough to travel in registers. */
 typedef struct {
     const float *samples; /* with KERNEL_SLACK; NULL if the signal stays at `level` */
     float level;
-    const float *quadrature; /* of a complex envelope, whose real part is `samples` */
-    double center_hz;        /* the frequency around which that envelope is taken */
 } wave;
+
+/* What an IF pin carries: a complex envelope, or nothing if `samples` is NULL. */
+typedef struct {
+    const float *samples, *quadrature; /* the latter is NULL if it stays at 0 */
+    double center_hz;                  /* the frequency around which it is taken */
+} envelope_wave;
 
 typedef struct {
     wave signal;
@@ -26,6 +31,9 @@ typedef struct {
 
 typedef struct {
     pin_state pin[PIN_LIMIT];
+    /* The rest of each envelope whose real part is a pin's signal. */
+    const float *quadrature[PIN_LIMIT];
+    double center_hz[PIN_LIMIT];
     span_buffer room[PIN_LIMIT];
 } pin_bank;
 
@@ -71,6 +79,27 @@ static inline void pin_feed(pin_bank *pins, int number, wave signal)
 static inline void pin_put(pin_bank *pins, int number, wave signal)
 {
     pins->pin[number].signal = signal;
+}
+
+static inline envelope_wave pin_read_envelope(const pin_bank *pins, int number)
+{
+    const float *samples = pins->pin[number].signal.samples;
+    return (envelope_wave){samples, samples ? pins->quadrature[number] : NULL,
+                           pins->center_hz[number]};
+}
+
+static inline void pin_put_envelope(pin_bank *pins, int number, envelope_wave signal)
+{
+    pin_put(pins, number, wave_of(signal.samples));
+    pins->quadrature[number] = signal.quadrature;
+    pins->center_hz[number] = signal.center_hz;
+}
+
+static inline void pin_feed_envelope(pin_bank *pins, int number, envelope_wave signal)
+{
+    if (!pins->pin[number].forced) {
+        pin_put_envelope(pins, number, signal);
+    }
 }
 
 /* Puts an array on an output and returns it to be filled. */

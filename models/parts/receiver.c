@@ -33,12 +33,13 @@ void receiver_feed(receiver *self, const circuit_port *port, const span *now, co
 {
     const int sound_if = self->wiring.sound_if;
     tuner_run(&self->tuner, now, signal);
-    pin_feed(port->pins, self->wiring.picture_if,
-             saw_run(&self->picture_filter, now, &self->tuner));
+    pin_feed_envelope(port->pins, self->wiring.picture_if,
+                      saw_run(&self->picture_filter, now, &self->tuner));
     if (sound_if) {
         const bool wanted = reads_sound_if || pin_probed(port->pins, sound_if);
-        pin_feed(port->pins, sound_if,
-                 wanted ? saw_run(&self->sound_filter, now, &self->tuner) : wave_level(0));
+        pin_feed_envelope(port->pins, sound_if,
+                          wanted ? saw_run(&self->sound_filter, now, &self->tuner)
+                                 : (envelope_wave){0});
     }
 }
 

@@ -63,7 +63,7 @@ void saw_init(saw *filter, saw_kind kind, const broadcast *system, tuner *source
     }
 }
 
-wave saw_run(saw *filter, const span *now, const tuner *source)
+envelope_wave saw_run(saw *filter, const span *now, const tuner *source)
 {
     const envelope_kernels *kernels = envelope_kernels_for(now->clock.cpu);
     const envelope_out out = {filter->output[0].at, filter->output[1].at};
@@ -83,6 +83,6 @@ wave saw_run(saw *filter, const span *now, const tuner *source)
     } else {
         kernels->filter(out, (envelope_in){re, im}, filter->parts, filter->sideband, count);
     }
-    return (wave){
+    return (envelope_wave){
         .samples = out.re + odd, .quadrature = out.im + odd, .center_hz = filter->picture_hz};
 }

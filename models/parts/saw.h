@@ -20,6 +20,6 @@ typedef struct {
 
 void saw_init(saw *filter, saw_kind kind, const broadcast *system, tuner *source);
 /* Filters the tuner's last span. The result lies in the filter. */
-wave saw_run(saw *filter, const span *now, const tuner *source);
+envelope_wave saw_run(saw *filter, const span *now, const tuner *source);
 
 #endif

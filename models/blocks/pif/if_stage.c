@@ -174,7 +174,7 @@ void if_stage_run_sound(if_stage *stage, const circuit_port *port, const span *n
         const bool am =
             settings->sound.detector.modulation == SOUND_AM && !settings->external_second_if;
         second_if =
-            split_mixer_run(&stage->mixer, now, pin_read(pins, number->split_sound_in),
+            split_mixer_run(&stage->mixer, now, pin_read_envelope(pins, number->split_sound_in),
                             &stage->picture.track, am ? &stage->sound.detector : NULL, &mixed);
     } else if (!stage->picture.resting) {
         second_if = wave_of(trace_now(&stage->picture.detected));
@@ -194,7 +194,7 @@ void if_stage_run_picture(if_stage *stage, const circuit_port *port, const span 
     const if_pins *number = &stage->figures->pins;
     pin_bank *pins = port->pins;
     put(pins, number->video_out,
-        pif_run(&stage->picture, now, pin_read(pins, number->picture_in),
+        pif_run(&stage->picture, now, pin_read_envelope(pins, number->picture_in),
                 &pins->room[number->video_out]));
     put(pins, number->rf_agc_out, wave_level(stage->rf_agc_v));
     put(pins, number->agc_filter, wave_level(stage->agc_v));

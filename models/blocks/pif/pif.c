@@ -90,7 +90,7 @@ static void rest(pif *self)
     memset(self->quadrature, 0, sizeof self->quadrature);
 }
 
-static void detect(pif *self, const span *now, wave input, span_buffer *room)
+static void detect(pif *self, const span *now, envelope_wave input, span_buffer *room)
 {
     const detector_kernels *kernels = detector_kernels_for(self->clock.cpu);
     const float *im = envelope_quadrature(input, now, room);
@@ -115,7 +115,7 @@ static void detect(pif *self, const span *now, wave input, span_buffer *room)
     }
 }
 
-wave pif_run(pif *self, const span *now, wave input, span_buffer *room)
+wave pif_run(pif *self, const span *now, envelope_wave input, span_buffer *room)
 {
     self->track.count = 0;
     if (!input.samples || self->settings.muted) {

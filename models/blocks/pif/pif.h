@@ -69,7 +69,7 @@ void pif_configure(pif *self, const pif_settings *settings);
 void pif_gate(pif *self, int64_t tick, const line_timing *timing);
 /* Returns the video, which may lie in `room`. An input that rests at a level has no carrier: the
  * block then goes to rest and costs nothing. */
-wave pif_run(pif *self, const span *now, wave input, span_buffer *room);
+wave pif_run(pif *self, const span *now, envelope_wave input, span_buffer *room);
 
 /* The frequency around which an envelope is taken, as an oscillator at `tick`. */
 oscillator envelope_center(double center_hz, double clock_hz, int64_t tick);
@@ -82,7 +82,8 @@ static inline oscillator beat_with(oscillator center, int ticks, oscillator vco)
 }
 
 /* The imaginary part of an envelope, written out in `room` if it has none. */
-static inline const float *envelope_quadrature(wave signal, const span *now, span_buffer *room)
+static inline const float *envelope_quadrature(envelope_wave signal, const span *now,
+                                               span_buffer *room)
 {
     return wave_samples(wave_of(signal.quadrature), now, room);
 }

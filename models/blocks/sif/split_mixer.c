@@ -38,7 +38,7 @@ static void regulate(split_mixer *mixer, const sound_detector *am, double clock_
     mixer->envelope_sum_v = 0;
 }
 
-wave split_mixer_run(split_mixer *mixer, const span *now, wave input, const vco_track *vco,
+wave split_mixer_run(split_mixer *mixer, const span *now, envelope_wave input, const vco_track *vco,
                      const sound_detector *am, span_buffer *room)
 {
     if (!input.samples) {

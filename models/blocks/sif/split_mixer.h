@@ -21,7 +21,7 @@ void split_mixer_init(split_mixer *mixer, const split_mixer_figures *figures);
 /* Returns the second IF, about 0 V, which may lie in `room`. `vco` covers this span. The AGC
  * holds the whole input steady, or with `am` the one carrier that this detector was last given, so
  * that a second carrier does not lower the sound. */
-wave split_mixer_run(split_mixer *mixer, const span *now, wave input, const vco_track *vco,
+wave split_mixer_run(split_mixer *mixer, const span *now, envelope_wave input, const vco_track *vco,
                      const sound_detector *am, span_buffer *room);
 
 #endif

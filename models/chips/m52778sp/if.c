@@ -161,8 +161,9 @@ static void put_vco(const vco_track *track, pin_bank *pins, const span *now)
                            (float)VCO_PEAK_V, 0, ticks);
         now->samples->tone(im + done, beat, (float)-VCO_PEAK_V, 0, ticks);
     }
-    pin_put(pins, M52778SP_PIN_VCO,
-            (wave){.samples = re, .quadrature = im, .center_hz = M52778SP_VCO_HZ});
+    pin_put_envelope(
+        pins, M52778SP_PIN_VCO,
+        (envelope_wave){.samples = re, .quadrature = im, .center_hz = M52778SP_VCO_HZ});
 }
 
 void m52778sp_if_run_picture(m52778sp_if *self, const circuit_port *port, const span *now)
