@@ -62,7 +62,7 @@ static void init_companions(m52778sp_set *set, sample_clock clock)
         /* Assumed: each threshold lies midway between the levels that it tells apart. */
         .sandcastle = {3.7, 0.8, M52778SP_GATE_S},
         .enable_v = 2.7,
-        .secam_delay_s = set->chip.decoder.delay_s - set->chip.video.buffer_delay_s,
+        .secam_delay_s = M52778SP_VIDEO_DELAY_S,
     };
     color_companions_init(&set->companions, &desc, clock);
 }
@@ -74,7 +74,7 @@ static void init_screen(m52778sp_set *set, const jungle_board_options *options, 
         .black_v = M52778SP_BLACK_V,
         .white_v = M52778SP_WHITE_V,
         .video_delay_s = M52778SP_VIDEO_DELAY_S,
-        .flyback_phase_s = M52778SP_FLYBACK_S + set->chip.video.buffer_delay_s,
+        .flyback_phase_s = M52778SP_FLYBACK_S,
         .line = {.drive_pin = M52778SP_PIN_H_OUT,
                  .drive_threshold_v = 2,
                  .fires_on_rise = true,

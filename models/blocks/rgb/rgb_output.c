@@ -15,8 +15,10 @@ void rgb_output_init(rgb_output *stage, const rgb_output_figures *figures, sampl
     for (int channel = 0; channel < RGB_CHANNELS; channel++) {
         video_clamp_init(&stage->insert[channel], clock);
     }
-    stage->difference_delay_s =
-        bandwidth_design(&stage->difference_filter, figures->difference_bandwidth_hz, clock);
+    if (figures->difference_bandwidth_hz > 0) {
+        stage->difference_delay_s =
+            bandwidth_design(&stage->difference_filter, figures->difference_bandwidth_hz, clock);
+    }
     bandwidth_design(&stage->insert_filter, figures->insert_bandwidth_hz, clock);
     fast_switch_init(&stage->insert_key, &figures->insert_key, clock);
     fast_switch_init(&stage->black_key, &figures->black_key, clock);
@@ -129,22 +131,29 @@ static void obey_insertion_switch(rgb_output *stage, const circuit_port *port, c
     }
 }
 
+static const float *take_difference(rgb_output *stage, const circuit_port *port, const span *now,
+                                    int input, span_buffer *room)
+{
+    video_clamp *pin = &stage->difference[input];
+    video_clamp_run(pin, now, pin_read(port->pins, stage->figures->difference_pins[input]));
+    if (stage->figures->difference_bandwidth_hz == 0) {
+        return video_clamp_samples(pin);
+    }
+    now->filters->filter(room->at, video_clamp_samples(pin), &stage->difference_filter, now->count);
+    return room->at;
+}
+
 void rgb_output_run(rgb_output *stage, const circuit_port *port, const span *now, const float *luma,
                     wave blanking)
 {
-    span_buffer difference[2];
-    for (int input = 0; input < 2; input++) {
-        video_clamp *pin = &stage->difference[input];
-        video_clamp_run(pin, now, pin_read(port->pins, stage->figures->difference_pins[input]));
-        now->filters->filter(difference[input].at, video_clamp_samples(pin),
-                             &stage->difference_filter, now->count);
-    }
+    span_buffer room[2];
+    const float *const y_cb_cr[3] = {luma, take_difference(stage, port, now, 0, &room[0]),
+                                     take_difference(stage, port, now, 1, &room[1])};
     float *rgb[RGB_CHANNELS];
     for (int channel = 0; channel < RGB_CHANNELS; channel++) {
         rgb[channel] = pin_output(port->pins, stage->figures->output_pins[channel]);
     }
-    rgb_matrix_run(&stage->matrix, now, rgb,
-                   (const float *const[]){luma, difference[0].at, difference[1].at});
+    rgb_matrix_run(&stage->matrix, now, rgb, y_cb_cr);
     obey_insertion_switch(stage, port, now, rgb);
     for (int channel = 0; channel < RGB_CHANNELS; channel++) {
         picture_meter_run(&stage->peaks[channel], now, rgb[channel]);

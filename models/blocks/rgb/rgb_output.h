@@ -14,7 +14,8 @@ typedef struct {
     int difference_pins[2]; /* -(B-Y), -(R-Y) */
     int key_pin;
     double input_per_difference[2]; /* volts on those pins for a volt of Cb and of Cr */
-    double difference_bandwidth_hz, insert_bandwidth_hz;
+    double difference_bandwidth_hz; /* 0 if it is too wide to matter */
+    double insert_bandwidth_hz;
     fast_switch_design insert_key;
     fast_switch_design black_key; /* a higher level on the same pin; all zeros if there is none */
     double blanking_v, ceiling_v;

@@ -33,8 +33,7 @@ void m52778sp_init(m52778sp *chip, sample_clock clock)
     m52778sp_video_init(&chip->video, clock);
     m52778sp_deflection_init(&chip->deflection, clock);
     m52778sp_output_init(&chip->output, clock);
-    baseband_decoder_init(&chip->decoder, &DECODER,
-                          M52778SP_VIDEO_DELAY_S - chip->output.rgb.difference_delay_s, clock);
+    baseband_decoder_init(&chip->decoder, &DECODER, M52778SP_VIDEO_DELAY_S, clock);
 }
 
 void m52778sp_configure(m52778sp *chip, const circuit_port *port)

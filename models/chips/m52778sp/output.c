@@ -22,7 +22,6 @@ static const rgb_output_figures FIGURES = {
     .difference_pins = {M52778SP_PIN_BY_IN, M52778SP_PIN_RY_IN},
     .key_pin = M52778SP_PIN_FAST_BLANKING,
     .input_per_difference = {2 * BASEBAND_BY_PER_CB, 2 * BASEBAND_RY_PER_CR},
-    .difference_bandwidth_hz = 4e6,
     .insert_bandwidth_hz = 9e6,
     .insert_key = {0.7, 0.7, 40e-9, 40e-9},
     .blanking_v = 0.3,

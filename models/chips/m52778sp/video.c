@@ -2,7 +2,6 @@
 
 #include "models/blocks/chroma/subcarrier.h"
 #include "models/blocks/control_law.h"
-#include "models/blocks/video/bandwidth.h"
 #include "models/chips/m52778sp/fields.h"
 #include "models/chips/m52778sp/pins.h"
 
@@ -13,7 +12,7 @@ static const double SWITCH_GAIN = 2, SWITCH_BLACK_V = 1.9; /* which puts the syn
 
 /* Assumed. The sharpness peaks where the datasheet tests it. */
 static const double BANDWIDTH_HZ = 7e6;
-static const double TRAP_Q = 1.5, TRAP_DEPTH = 0.04, COARSE_TUNING = 0.03, FINE_TUNING = 0.015;
+static const double TRAP_Q = 1.5, TRAP_DEPTH = 0.02, COARSE_TUNING = 0.03, FINE_TUNING = 0.015;
 static const double PEAKING_HZ = 3e6, SHARPENER_DELAY_S = 300e-9;
 static const law_point PEAK_GAIN[] = {{0, 0.5}, {32, 1}, {63, 2.5}};
 
@@ -21,7 +20,6 @@ void m52778sp_video_init(m52778sp_video *stage, sample_clock clock)
 {
     video_clamp_init(&stage->inputs[0], clock);
     video_clamp_init(&stage->inputs[1], clock);
-    stage->buffer_delay_s = bandwidth_design(&stage->buffer, BANDWIDTH_HZ, clock);
     sharpener_init(&stage->sharpness, SHARPENER_DELAY_S, clock);
 }
 
@@ -66,10 +64,9 @@ const float *m52778sp_video_switch(m52778sp_video *stage, const circuit_port *po
     video_clamp_run(&stage->inputs[0], now, pin_read(port->pins, M52778SP_PIN_TV_IN));
     video_clamp_run(&stage->inputs[1], now, pin_read(port->pins, M52778SP_PIN_EXT_IN));
     const video_clamp *chosen = &stage->inputs[port->field[M52778SP_TV_EXT]];
-    float *out = pin_output(port->pins, M52778SP_PIN_Y_SW_OUT);
-    now->filters->filter(out, video_clamp_samples(chosen), &stage->buffer, now->count);
-    now->samples->scale(out, out, (float)SWITCH_GAIN,
-                        (float)(SWITCH_BLACK_V - SWITCH_GAIN * chosen->black_v), now->count);
+    now->samples->scale(pin_output(port->pins, M52778SP_PIN_Y_SW_OUT), video_clamp_samples(chosen),
+                        (float)SWITCH_GAIN, (float)(SWITCH_BLACK_V - SWITCH_GAIN * chosen->black_v),
+                        now->count);
     return video_clamp_samples(chosen);
 }
 

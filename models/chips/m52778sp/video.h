@@ -9,12 +9,10 @@
 
 /* From the input to the RGB pins at the power-on delay settings. The datasheet gives the steps
  * alone; the rest is assumed, and is what the colour path takes. */
-#define M52778SP_VIDEO_DELAY_S 1070e-9
+#define M52778SP_VIDEO_DELAY_S 960e-9
 
 typedef struct {
     video_clamp inputs[2]; /* by tv_ext */
-    fir buffer;
-    double buffer_delay_s; /* to pin 38 */
     trap_delay trap;
     sharpener sharpness;
     span_buffer room;
