@@ -71,6 +71,21 @@ static double worst_color_error(const rgb_image *picture)
     return worst;
 }
 
+static void expect_tuning_status(const viewing *seen, double mistuning_hz)
+{
+    if (jungle_chip_status(jungle_board_chip(jungle_player_board(seen->player)), "aft", NULL)) {
+        const int code = viewing_status(seen, "aft"); /* four steps that rise with the IF */
+        assert_int_equal(code == 0, mistuning_hz > 0);
+        assert_int_equal(code == 3, mistuning_hz < 0);
+        return;
+    }
+    assert_int_equal(viewing_status(seen, "if_lock"), 1);
+    assert_int_equal(viewing_status(seen, "aft_w"), mistuning_hz == 0);
+    if (mistuning_hz != 0) {
+        assert_int_equal(viewing_status(seen, "aft_c"), mistuning_hz > 0); /* the tuner inverts */
+    }
+}
+
 /* Saying that the carrier lies lower than it does leaves the channel that much too high. */
 static void receive(const char *chip, const channel *sent, double mistuning_hz)
 {
@@ -92,11 +107,7 @@ static void receive(const char *chip, const channel *sent, double mistuning_hz)
     assert_true(sent->tolerance == 0 || mistuning_hz != 0 || error <= sent->tolerance);
     assert_near(tone.amplitude, sent->tone, 0.02 * sent->tone);
     assert_between(tone_purity_db(tone), 40, 70);
-    assert_int_equal(viewing_status(seen, "if_lock"), 1);
-    assert_int_equal(viewing_status(seen, "aft_w"), mistuning_hz == 0);
-    if (mistuning_hz != 0) {
-        assert_int_equal(viewing_status(seen, "aft_c"), mistuning_hz > 0); /* the tuner inverts */
-    }
+    expect_tuning_status(seen, mistuning_hz);
     viewing_close(seen);
 }
 
@@ -135,6 +146,18 @@ static void the_tb1254n_receives_system_b(void **state)
     receive("tb1254n", &B, -300e3);
 }
 
+static void the_m52778sp_receives_the_systems_with_fm_sound(void **state)
+{
+    (void)state;
+    modulate(&B, "--filter --nonicam");
+    receive("m52778sp", &B, 0);
+    receive("m52778sp", &B, 300e3);
+    modulate(&I, "--filter");
+    receive("m52778sp", &I, 0);
+    modulate(&M, "--filter");
+    receive("m52778sp", &M, 0);
+}
+
 int main(void)
 {
     if (!have_tool("hacktv") || !have_tool("ffmpeg")) {
@@ -149,6 +172,7 @@ int main(void)
         cmocka_unit_test(pal_m_is_identified),
         cmocka_unit_test(nicam_and_both_sidebands_do_no_harm),
         cmocka_unit_test(the_tb1254n_receives_system_b),
+        cmocka_unit_test(the_m52778sp_receives_the_systems_with_fm_sound),
     };
     return cmocka_run_group_tests(tests, make_clip, scratch_leave);
 }

@@ -22,11 +22,11 @@ static const law_point VOLUME_DB[] = {{0, -70}, {16, -40}, {64, -12}, {127, 0}};
 /* By sif_45_60. The outputs give fm_direct_pal and fm_direct_ntsc at 400 Hz; the bands are assumed.
  * `bypass_shift_hz` is how far the 4.5 MHz mode moves the oscillator. */
 static const struct {
-    double lowest_hz, highest_hz, bypass_shift_hz;
+    double lowest_hz, highest_hz, half_width_hz, bypass_shift_hz;
     double deviation_hz, de_emphasis_s, full_v;
 } SOUND_MODES[] = {
-    {5.25e6, 6.75e6, 0, 50e3, 50e-6, 0.9835},
-    {4.25e6, 4.75e6, 1e6, 25e3, 75e-6, 1.065},
+    {5.25e6, 6.75e6, 190e3, 0, 50e3, 50e-6, 0.9835},
+    {4.25e6, 4.75e6, 110e3, 1e6, 25e3, 75e-6, 1.065},
 };
 
 /* The voltages are the datasheet's. The other limits are lost, and are near the TB1261F's. */
@@ -98,7 +98,7 @@ static sif_settings sound_settings(int mode, double carrier_hz)
 {
     return (sif_settings){
         .carrier_hz = carrier_hz,
-        .half_width_hz = 190e3,
+        .half_width_hz = SOUND_MODES[mode].half_width_hz,
         .detector = {.modulation = SOUND_FM,
                      .full_v = SOUND_MODES[mode].full_v,
                      .deviation_hz = SOUND_MODES[mode].deviation_hz,
