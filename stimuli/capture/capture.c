@@ -122,7 +122,8 @@ static bool open_container(capture *input, const char *path, const char *chroma,
     if (!named_format && (is_text(&head) || text_ends_with(path, ".csv"))) {
         return scope_open(input, error);
     }
-    if (tbc_has_metadata(path) || (!named_format && text_ends_with(path, ".tbc"))) {
+    if (tbc_has_metadata(path) ||
+        (!named_format && (text_ends_with(path, ".tbc") || tbc_has_fields(input->stream)))) {
         return tbc_open(input, path, chroma, error);
     }
     if (is_cvbs_path(path)) {

@@ -15,6 +15,8 @@ bool sigmf_open_archive(capture *input, jungle_error *error);
 
 /* Whether ld-decode's metadata lies beside `path`. */
 bool tbc_has_metadata(const char *path);
+/* Whether the vertical syncs lie where a .tbc has them. */
+bool tbc_has_fields(byte_stream *stream);
 
 /* Words of `input->format`, one after another: what most containers hold after their header. */
 typedef struct {

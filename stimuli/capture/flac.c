@@ -14,6 +14,7 @@ enum {
     LENGTH_FIELD_OFFSET = 21, /* its low four bits, and the four bytes after it */
     MAX_HEADER_BYTES = 64 << 20,
     MAX_GAP_SAMPLES = 1 << 24,
+    TAIL_BYTES = 1 << 18,
     NEAR_SAMPLES = 1 << 20 /* decoding through these is about as quick as a seek */
 };
 
@@ -199,12 +200,14 @@ static bool flac_next(capture *input, jungle_error *error)
     } else if (flac->lost_sync) {
         capture_tell_damage(input, "has a damaged FLAC frame");
     }
-    if (input->block_count == 0) {
-        input->samples = input->position;
-    } else if (input->position >= input->samples) {
-        input->samples = -1;
-    }
     return true;
+}
+
+static void rewind_decoder(capture *input, flac_reader *flac)
+{
+    input->position = 0;
+    flac->gap = flac->decoded = flac->next_number = 0;
+    (void)FLAC__stream_decoder_reset(flac->decoder);
 }
 
 static bool flac_seek(capture *input, int64_t sample, jungle_error *error)
@@ -224,9 +227,7 @@ static bool flac_seek(capture *input, int64_t sample, jungle_error *error)
         }
     }
     if (direct || !ahead) {
-        input->position = 0;
-        flac->gap = flac->decoded = flac->next_number = 0;
-        (void)FLAC__stream_decoder_reset(flac->decoder);
+        rewind_decoder(input, flac);
     }
     return check_read(flac, error);
 }
@@ -249,6 +250,21 @@ static bool read_header(capture *input, flac_reader *flac)
             on_metadata, on_error, input);
     return status == FLAC__STREAM_DECODER_INIT_STATUS_OK &&
            FLAC__stream_decoder_process_until_end_of_metadata(flac->decoder) && flac->has_info;
+}
+
+/* The last frame of a file knows its own place. -1 if none is found. */
+static int64_t count_samples(capture *input, flac_reader *flac)
+{
+    const int64_t size = stream_size(input->stream);
+    flac->seeking = true;
+    if (size > flac->offset + TAIL_BYTES && FLAC__stream_decoder_flush(flac->decoder)) {
+        flac->offset = size - TAIL_BYTES;
+    }
+    (void)FLAC__stream_decoder_process_until_end_of_stream(flac->decoder);
+    flac->seeking = false;
+    const int64_t samples = flac->decoded > 0 ? (int64_t)flac->next_number : -1;
+    rewind_decoder(input, flac);
+    return samples;
 }
 
 bool flac_open(capture *input, jungle_error *error)
@@ -276,6 +292,6 @@ bool flac_open(capture *input, jungle_error *error)
             (int64_t)(__builtin_bswap64(little_endian(head + LENGTH_FIELD_OFFSET, 5)) << 4 >> 28);
     }
     flac->in_audio = true;
-    input->samples = flac->stated_samples > 0 ? flac->stated_samples : -1;
-    return true;
+    input->samples = stream_size(input->stream) < 0 ? -1 : count_samples(input, flac);
+    return check_read(flac, error);
 }

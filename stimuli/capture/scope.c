@@ -27,8 +27,9 @@ typedef struct {
     capture *input;
     int64_t offset;
     text_reader *text;
-    char separator;       /* fixed by the first row of data */
-    int time_column;      /* -1 if the rows hold volts alone */
+    char separator;  /* fixed by the first row of data */
+    int time_column; /* -1 if the rows hold volts alone */
+    int volts_column;
     int increment_column; /* Rigol's header gives the interval, and its rows an index */
     double increment_s, time_unit_s, volt_unit;
     double first_time, last_time, largest_step;
@@ -40,12 +41,6 @@ static int64_t supply(void *context, void *bytes, size_t size)
     const int64_t count = stream_read(parser->input->stream, parser->offset, bytes, size, NULL);
     parser->offset += count > 0 ? count : 0;
     return count;
-}
-
-static bool is_number(const char *cell)
-{
-    double value;
-    return text_to_double(cell, &value);
 }
 
 /* The scale of a heading such as "Time (us)" or "(mV)". */
@@ -68,27 +63,66 @@ static double unit_in(const char *heading, const char *unit, double otherwise)
     return otherwise;
 }
 
+/* Some instruments write the unit into each cell. */
+static bool read_cell(const char *cell, const char *unit, double *value)
+{
+    if (text_to_double(cell, value)) {
+        return true;
+    }
+    const char *rest = text_scan_double(cell, value);
+    const double scale = rest ? unit_in(rest + strspn(rest, " "), unit, 0) : 0;
+    if (scale > 0) {
+        *value *= scale;
+    }
+    return scale > 0;
+}
+
+static bool is_number(const char *cell)
+{
+    double value;
+    return read_cell(cell, "s", &value) || read_cell(cell, "V", &value);
+}
+
 static void read_heading(scope_parser *parser, const char *const *cells, size_t count)
 {
     if (parser->increment_column >= 0) {
         (void)text_to_double(cells[parser->increment_column], &parser->increment_s);
     }
     parser->increment_column = text_column(cells, count, "Increment");
-    parser->time_unit_s = unit_in(cells[0], "s", parser->time_unit_s);
-    parser->volt_unit = unit_in(cells[1], "V", parser->volt_unit);
+    for (int i = 0; i < (int)count; i++) {
+        const char *rest = text_after(cells[i], "time");
+        if (rest && strchr("([", rest[strspn(rest, " ")])) {
+            parser->time_column = i;
+        }
+    }
+    parser->time_unit_s = unit_in(cells[parser->time_column], "s", parser->time_unit_s);
+    const size_t beside = ((size_t)parser->time_column + 1) % (count > 1 ? count : 2);
+    parser->volt_unit = unit_in(cells[beside], "V", parser->volt_unit);
 }
 
 /* Whether the data begin with this row; if so, notes where they stand. */
 static bool begins_data(scope_parser *parser, const char *const *cells, size_t count)
 {
-    const char *const *tektronix = cells + TEKTRONIX_TIME_COLUMN;
-    if (is_number(cells[0]) && (count == 1 || is_number(cells[1]))) {
-        parser->time_column = count == 1 ? -1 : 0;
-        return true;
+    const bool has_settings =
+        text_after(cells[0], "Record Length") && is_number(cells[TEKTRONIX_TIME_COLUMN]);
+    int time = has_settings ? TEKTRONIX_TIME_COLUMN : parser->time_column;
+    while (time < (int)count - 1 && !cells[time][0]) {
+        time++;
     }
-    parser->time_column = TEKTRONIX_TIME_COLUMN;
-    return (text_after(cells[0], "Record Length") || !cells[0][0]) && is_number(tektronix[0]) &&
-           is_number(tektronix[1]);
+    if (count == 0 || !is_number(cells[time])) {
+        return false;
+    }
+    /* The first channel is the next column that holds anything, or else the first. */
+    int volts = time;
+    do {
+        volts = (volts + 1) % (int)count;
+    } while (!cells[volts][0]);
+    if (!is_number(cells[volts])) {
+        return false;
+    }
+    parser->time_column = volts == time ? -1 : time;
+    parser->volts_column = volts;
+    return true;
 }
 
 static bool append(scope_parser *parser, double time, double volts, jungle_error *error)
@@ -126,14 +160,14 @@ static bool is_not_finite(const char *cell)
 static text_status read_row(scope_parser *parser, const char *const *cells, jungle_error *error)
 {
     const char *time_cell = parser->time_column < 0 ? "0" : cells[parser->time_column];
-    const char *volts_cell = cells[parser->time_column + 1];
+    const char *volts_cell = cells[parser->volts_column];
     double time;
     double volts = 0;
-    const bool has_time = text_to_double(time_cell, &time);
+    const bool has_time = read_cell(time_cell, "s", &time);
     if (has_time && is_not_finite(volts_cell)) {
         parser->input->position = (int64_t)((scope_reader *)parser->input->state)->count;
         capture_tell_not_finite(parser->input);
-    } else if (!has_time || !text_to_double(volts_cell, &volts)) {
+    } else if (!has_time || !read_cell(volts_cell, "V", &volts)) {
         text_error(parser->text, error, "\"%.40s\" is not a number; mend or delete the row",
                    has_time ? volts_cell : time_cell);
         /* A bad last row is only a file cut short, or a footer. */
@@ -154,7 +188,7 @@ static bool read_rows(scope_parser *parser, jungle_error *error)
     text_status status = TEXT_LINE;
     for (int row = 0; status == TEXT_LINE && (parser->separator || row < MAX_HEADER_ROWS); row++) {
         status = text_next(parser->text, &line, error);
-        if (status != TEXT_LINE || line[0] == '#') {
+        if (status != TEXT_LINE || (line[0] == '#' && parser->separator)) {
             continue;
         }
         const char *cells[MAX_CELLS];
@@ -162,7 +196,7 @@ static bool read_rows(scope_parser *parser, jungle_error *error)
         if (!separator) {
             separator = (char)(strpbrk(line, ",;\t|") ? text_separator(line) : ' ');
         }
-        const size_t count = text_split(line, separator, cells, parser->separator ? 5 : MAX_CELLS);
+        const size_t count = text_split(line, separator, cells, MAX_CELLS);
         if (parser->separator || begins_data(parser, cells, count)) {
             parser->separator = separator;
             status = read_row(parser, cells, error);

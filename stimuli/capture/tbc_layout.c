@@ -12,8 +12,13 @@
 
 enum {
     GUESS_WORDS = 1135 * 200,
-    PULSE_WORDS = 60 /* a little less than a line sync pulse */
+    LEAST_SYNC_CODES = 2000, /* about a seventh of the standard depth */
+    PULSE_WORDS = 60         /* a little less than a line sync pulse */
 };
+
+static const tbc_layout USUAL[] = {{.width = 1135, .height = TBC_625_HEIGHT},
+                                   {.width = 910, .height = TBC_525_HEIGHT},
+                                   {.width = 909, .height = TBC_525_HEIGHT}};
 
 static path_text metadata_path(const char *path)
 {
@@ -31,6 +36,46 @@ bool tbc_has_metadata(const char *path)
 {
     const bool named_so = text_ends_with(path, ".tbc") || text_ends_with(path, ".tbcy");
     return named_so && metadata_path(path).text[0];
+}
+
+/* The mean code at `row` rows into the file; NAN past its end. */
+static double code_at(byte_stream *stream, int width, double row)
+{
+    uint8_t bytes[2 * PULSE_WORDS];
+    if (stream_read(stream, 2 * (int64_t)(row * width), bytes, sizeof bytes, NULL) <
+        (int64_t)sizeof bytes) {
+        return NAN;
+    }
+    double sum = 0;
+    for (int i = 0; i < PULSE_WORDS; i++) {
+        sum += (double)little_endian(bytes + 2 * i, 2);
+    }
+    return sum / PULSE_WORDS;
+}
+
+static bool field_has_broad_pulses(byte_stream *stream, const tbc_layout *layout, int field)
+{
+    const bool is_625 = layout->height == TBC_625_HEIGHT;
+    const double top = field * layout->height;
+    const double sync =
+        code_at(stream, layout->width, top + (is_625 ? 3.2 : 1.2)) - LEAST_SYNC_CODES;
+    return code_at(stream, layout->width, top + (is_625 ? 0.2 : 3.2)) < sync &&
+           code_at(stream, layout->width, top + (is_625 ? 1.7 : 5.2)) < sync &&
+           code_at(stream, layout->width, top + (is_625 ? 4.7 : 6.7)) > sync;
+}
+
+bool tbc_has_fields(byte_stream *stream)
+{
+    for (size_t i = 0; i < COUNT_OF(USUAL); i++) {
+        /* In a continuous signal the third field would come a line sooner. */
+        const bool one_frame = stream_size(stream) == 4 * USUAL[i].width * USUAL[i].height;
+        if (field_has_broad_pulses(stream, &USUAL[i], 0) &&
+            field_has_broad_pulses(stream, &USUAL[i], 1) &&
+            (one_frame || field_has_broad_pulses(stream, &USUAL[i], 2))) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static bool take_parameters(const json_t *video, const char *path, tbc_layout *layout,
@@ -83,18 +128,15 @@ static double sync_column_depth(const uint8_t *bytes, int words, int width)
 
 static bool guess_layout(capture *input, tbc_layout *layout, jungle_error *error)
 {
-    static const tbc_layout usual[] = {{.width = 1135, .height = TBC_625_HEIGHT},
-                                       {.width = 910, .height = TBC_525_HEIGHT},
-                                       {.width = 909, .height = TBC_525_HEIGHT}};
     uint8_t *bytes = allocate(GUESS_WORDS, 2, error);
     const int64_t size = bytes ? stream_read(input->stream, 0, bytes, 2 * GUESS_WORDS, error) : -1;
-    double deepest = 2000; /* codes; about a seventh of the standard sync */
+    double deepest = LEAST_SYNC_CODES;
     *layout = (tbc_layout){0};
-    for (size_t i = 0; size >= 0 && i < COUNT_OF(usual); i++) {
-        const double depth = sync_column_depth(bytes, (int)size / 2, usual[i].width);
+    for (size_t i = 0; size >= 0 && i < COUNT_OF(USUAL); i++) {
+        const double depth = sync_column_depth(bytes, (int)size / 2, USUAL[i].width);
         if (depth > deepest) {
             deepest = depth;
-            *layout = usual[i];
+            *layout = USUAL[i];
         }
     }
     free(bytes);
@@ -107,7 +149,8 @@ static bool guess_layout(capture *input, tbc_layout *layout, jungle_error *error
                     "beside it, or name the luma file of a Y/C pair",
                     capture_name(input));
     }
-    journal_say(input->log, "%s has no .json or .db beside it; assuming fields of %d by %d",
+    journal_say(input->log,
+                "%s is a .tbc with no .json or .db beside it; assuming fields of %d by %d",
                 capture_name(input), layout->width, layout->height);
     return true;
 }

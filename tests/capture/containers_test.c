@@ -54,6 +54,7 @@ static void expect(const char *path, const char *container, double tolerance)
         const playback played = expect_from(options, container, tolerance);
         assert_null(strstr(played.notices, "truncated"));
         assert_true(played.info.seekable == !pipe);
+        assert_int_equal(played.info.ticks, pipe ? -1 : (int64_t)played.signal.count);
         if (pipe) {
             (void)pclose(pipe);
         }
@@ -316,10 +317,15 @@ static void tbc_with_json_with_sqlite_or_with_neither(void **state)
                               {"bars,standard=pal-m", 909, 263, 909 * 525, 30000 / 1001.0}};
     for (int i = 0; i < 6; i++) {
         const tbc_kind *kind = &kinds[i / 2];
-        write_tbc(kind, i % 2, "a.tbc", 0);
+        write_tbc(kind, i % 2, "nameless", 0);
         const double first_field_s = kind->height / (2.0 * kind->height - 1) / kind->frame_hz;
-        expect_signal("a.tbc", "tbc", kind->spec, i % 2 * first_field_s, 2 / kind->frame_hz);
+        expect_signal("nameless", "tbc", kind->spec, i % 2 * first_field_s, 2 / kind->frame_hz);
     }
+
+    waveform continuous = waveform_make("bars", 1135 * 15625, 0, 0.08);
+    samples_write("nameless", &continuous, "u16");
+    waveform_free(&continuous);
+    expect_signal("nameless", "raw", "bars", 0, 0.08);
 
     write_tbc(&(tbc_kind){"bars", 1135, 313, 709379, 25}, 0, "b.tbc", 0);
     write_database("b.tbc.db", "CREATE TABLE capture (system, field_width, field_height, "
