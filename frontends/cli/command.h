@@ -7,8 +7,8 @@
 #include "frontends/cli/options.h"
 
 typedef struct {
-    const char *line; /* what follows "jungle " */
-    const char *purpose;
+    const char *line;    /* what follows "jungle " */
+    const char *purpose; /* a phrase, without a full stop */
 } command_example;
 
 typedef struct {

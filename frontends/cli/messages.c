@@ -9,10 +9,15 @@
 #include <stdarg.h>
 #include <stdatomic.h>
 #include <stdio.h>
+#include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
 
 static const double PROGRESS_PERIOD_S = 0.2;
+
+enum {
+    MAX_INPUT_DESCRIPTOR = 256
+};
 
 /* Guarded by the lock of stderr. */
 static struct {
@@ -125,16 +130,28 @@ void progress_clear(void)
     funlockfile(stderr);
 }
 
+/* A read that waits on a stalled pipe then restarts on /dev/null, and finds the end of its input.
+ */
+static void end_input_pipes(void)
+{
+    const int nothing = open("/dev/null", O_RDONLY | O_CLOEXEC);
+    for (int descriptor = 0; nothing >= 0 && descriptor < MAX_INPUT_DESCRIPTOR; descriptor++) {
+        struct stat status;
+        if (fstat(descriptor, &status) == 0 && S_ISFIFO(status.st_mode) &&
+            (fcntl(descriptor, F_GETFL) & O_ACCMODE) == O_RDONLY) {
+            dup2(nothing, descriptor);
+        }
+    }
+    if (nothing >= 0) {
+        close(nothing);
+    }
+}
+
 static void note_signal(int number)
 {
     const int saved_errno = errno;
     atomic_store(&caught_signal, number);
-    /* A read that waits on a stalled pipe restarts on this, and finds the end of its input. */
-    const int nothing = open("/dev/null", O_RDONLY | O_CLOEXEC);
-    if (nothing > STDIN_FILENO) {
-        dup2(nothing, STDIN_FILENO);
-        close(nothing);
-    }
+    end_input_pipes();
     errno = saved_errno;
 }
 

@@ -53,7 +53,8 @@ struct output_recorder {
     int width, height;
     jungle_finding findings[JUNGLE_MAX_FINDINGS];
     size_t finding_count;
-    bool locked;
+    bool locked;       /* at any frame */
+    bool told_no_sync; /* by the source, when it could not level the signal */
     bool failed;
     jungle_error error;
 };
@@ -251,6 +252,7 @@ output_recorder *recorder_open(const output_settings *outputs, const play_settin
     const jungle_source_info *source = jungle_player_source(player);
     recorder->player = player;
     recorder->input = input;
+    recorder->told_no_sync = source->field_hz == 0 && play->player.source.volts == 0;
     recorder->sinks = (jungle_sinks){.context = recorder,
                                      .on_frame = take_frame,
                                      .pins = recorder->pins,
@@ -287,11 +289,7 @@ void recorder_warn(const output_recorder *recorder)
     for (size_t i = 0; i < recorder->finding_count; i++) {
         say_warning("%s", recorder->findings[i].text);
     }
-    const bool no_sync = jungle_player_source(recorder->player)->field_hz == 0;
-    if (!recorder->locked && no_sync) {
-        say_warning("the chip found no sync, so the picture runs free; if the input is video, "
-                    "'jungle info' may show a wrong --rate or --format");
-    } else if (!recorder->locked && recorder->finding_count == 0) {
+    if (!recorder->locked && !recorder->told_no_sync && recorder->finding_count == 0) {
         say_warning("the chip found no sync to lock to; check the signal's level and rate, and "
                     "after --cold allow more frames");
     }

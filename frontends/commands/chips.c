@@ -200,10 +200,10 @@ const command chips_command = {
     .summary = "list the chips, or one chip's fields and pins",
     .description = "Lists the chips, the default first. With CHIP, lists the fields that --set "
                    "writes, the status fields, and the pins that --probe and --pin reach.",
-    .examples = (const command_example[]){{"chips tb1261f",
-                                           "Show the fields and pins of the default chip."},
-                                          {"chips --json", "List the chips for a program to read."},
-                                          {0}},
+    .examples =
+        (const command_example[]){{"chips tb1261f", "show the fields and pins of the default chip"},
+                                  {"chips --json", "list the chips for a program to read"},
+                                  {0}},
     .options = (const option_use[]){{&OPTIONS, 0}, {0}},
     .settings_size = sizeof(chips_settings),
     .max_operands = 1,

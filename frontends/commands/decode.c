@@ -127,13 +127,13 @@ const command decode_command = {
                    "--frames is given or the pictures go to standard output.",
     .examples =
         (const command_example[]){
-            {"decode capture.tbc -o picture.png", "Save the last frame of a capture."},
+            {"decode capture.tbc -o picture.png", "save the last frame of a capture"},
             {"decode capture.u8 --rate 28.636364M --chip u4930b -o out.y4m",
-             "Decode raw samples through another chip."},
+             "decode raw samples through another chip"},
             {"decode gen:bars --frames 1 --set color=0@10ms -o split.png",
-             "Turn the colour down in the middle of a field."},
+             "turn the colour down in the middle of a field"},
             {"decode gen:card,system=i --frames 5 --audio tone.wav --report -",
-             "Receive a modulated channel, and print what the chip says of it."},
+             "receive a modulated channel, and print what the chip says of it"},
             {0}},
     .options = (const option_use[]){{&INPUT_OPTIONS, offsetof(decode_settings, play)},
                                     {&BOARD_OPTIONS, offsetof(decode_settings, play)},

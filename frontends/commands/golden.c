@@ -52,11 +52,11 @@ const command golden_command = {
         "1 if any differs, and says whether the input or the model changed. "
         "'update' accepts the new results, and says what changed.",
     .examples =
-        (const command_example[]){{"golden record bars.golden -- gen:bars --frames 1 --set tint=80",
-                                   "Record a scenario."},
-                                  {"golden check bars.golden --junit golden.xml",
-                                   "Check it, with a report for a CI server."},
-                                  {0}},
+        (const command_example[]){
+            {"golden record bars.golden -- gen:bars --frames 1 --set tint=80", "record a scenario"},
+            {"golden check bars.golden --junit golden.xml",
+             "check it, with a report for a CI server"},
+            {0}},
     .options = (const option_use[]){{&SCENARIO_OPTIONS, offsetof(golden_settings, scenario)},
                                     {&CHECK_OPTIONS, 0},
                                     {&MACHINE_OPTIONS, offsetof(golden_settings, scenario.play)},

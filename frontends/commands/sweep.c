@@ -69,11 +69,11 @@ const command sweep_command = {
         "If it is interrupted, the same command resumes it.",
     .examples =
         (const command_example[]){
-            {"sweep gen:bars --vary tint=0:127:16 --sheet tint.png", "See what a control does."},
+            {"sweep gen:bars --vary tint=0:127:16 --sheet tint.png", "see what a control does"},
             {"sweep gen:bars --vary color=0:127:16 --measure rgb:480,100,40,40 --plot color.svg",
-             "Plot the red bar against the colour control."},
+             "plot the red bar against the colour control"},
             {"sweep gen:bars --vary gen.burst=0,0.01,0.1,1 --measure color",
-             "Find where the colour killer acts."},
+             "find where the colour killer acts"},
             {0}},
     .options = (const option_use[]){{&SWEEP_OPTIONS, 0},
                                     {&INPUT_OPTIONS, offsetof(sweep_settings, play)},

@@ -3,6 +3,7 @@
 #include "sim/error.h"
 
 #include <pthread.h>
+#include <signal.h>
 #include <stdlib.h>
 
 /* About 20 ms of signal: enough to ride out the board's work at the end of a field. */
@@ -84,12 +85,25 @@ prefetcher *prefetch_start(track_reader *reader, jungle_error *error)
     return ahead;
 }
 
+/* A thread that waits for the reader leaves signals to it, since a stalled read is what they must
+ * interrupt. Returns the mask to restore. */
+static sigset_t block_signals(void)
+{
+    sigset_t all;
+    sigset_t before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &before);
+    return before;
+}
+
 const input_block *prefetch_next(prefetcher *ahead, jungle_error *error)
 {
     const input_block *block = NULL;
     pthread_mutex_lock(&ahead->lock);
     while (ahead->taken == ahead->filled && !ahead->failed) {
+        const sigset_t mask = block_signals();
         pthread_cond_wait(&ahead->changed, &ahead->lock);
+        pthread_sigmask(SIG_SETMASK, &mask, NULL);
     }
     if (ahead->taken < ahead->filled) {
         block = &ahead->slots[ahead->taken++ % SLOT_COUNT];
@@ -110,6 +124,8 @@ void prefetch_stop(prefetcher *ahead)
     ahead->stopping = true;
     pthread_cond_signal(&ahead->changed);
     pthread_mutex_unlock(&ahead->lock);
+    const sigset_t mask = block_signals();
     pthread_join(ahead->thread, NULL);
+    pthread_sigmask(SIG_SETMASK, &mask, NULL);
     release(ahead);
 }

@@ -149,10 +149,6 @@ static bool prepare(sweep_session *session, jungle_error *error)
         !point_settle(plan, session->settled, error)) {
         return false;
     }
-    if (jungle_player_source(session->settled)->field_hz == 0) {
-        say_warning("the input has no sync, so the pictures run free; 'jungle info' may show a "
-                    "wrong --rate or --format");
-    }
     /* What came through a pipe cannot be known to be the same next time. */
     if (anchor && strcmp(plan->input, "-") != 0 &&
         !journal_open(&session->journal, anchor, plan, &session->roster, &session->results,

@@ -104,16 +104,33 @@ static void an_interrupt_leaves_valid_files(void **state)
                                   "-s cut.flac) == 1920 * $(jq .frames cut.json)))");
 }
 
+/* The shell holds the pipe open, and sends no more. */
+static void an_interrupt_ends_the_wait_for_a_stalled_pipe(void **state)
+{
+    (void)state;
+    for (int threads = 1; threads <= 2; threads++) {
+        const outcome run = shell("set -m; rm -f pipe seen; mkfifo pipe; jungle decode - --format "
+                                  "s16 --rate 27M --threads %d --hashes seen <pipe & "
+                                  "exec 3>pipe; jungle gen bars --frames 12 -o - >&3; until test "
+                                  "-s seen; do sleep 0.02; done; sleep 0.5; kill -INT $!; wait $!",
+                                  threads);
+        assert_int_equal(run.status, 128 + SIGINT);
+        assert_contains(run.err, "interrupted after");
+    }
+}
+
 int main(void)
 {
     if (!have_tool("ffprobe") || !have_tool("sox") || !have_tool("flac") || !have_tool("jq")) {
         return EXIT_SKIPPED;
     }
-    const struct CMUnitTest tests[] = {cmocka_unit_test(a_run_that_cannot_start_touches_nothing),
-                                       cmocka_unit_test(an_input_is_never_an_output),
-                                       cmocka_unit_test(a_full_disk_is_named),
-                                       cmocka_unit_test(a_failed_write_leaves_whole_frames),
-                                       cmocka_unit_test(a_closed_pipe_ends_the_run_well),
-                                       cmocka_unit_test(an_interrupt_leaves_valid_files)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_run_that_cannot_start_touches_nothing),
+        cmocka_unit_test(an_input_is_never_an_output),
+        cmocka_unit_test(a_full_disk_is_named),
+        cmocka_unit_test(a_failed_write_leaves_whole_frames),
+        cmocka_unit_test(a_closed_pipe_ends_the_run_well),
+        cmocka_unit_test(an_interrupt_leaves_valid_files),
+        cmocka_unit_test(an_interrupt_ends_the_wait_for_a_stalled_pipe)};
     return cmocka_run_group_tests(tests, make_files, scratch_leave);
 }

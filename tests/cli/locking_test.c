@@ -57,6 +57,10 @@ static void without_sync_the_picture_runs_free(void **state)
         shell_ok("jungle decode --chip $CHIP gen:flat,color=000000,sync=0,burst=0 --frames 3 "
                  "--report x.json && jq -e '.frames == 3 and (.h_lock | not)' x.json");
     assert_contains(run.err, "no sync");
+    const outcome silence = shell_ok("head -c 2000000 /dev/zero | jungle decode - --format s16 "
+                                     "--rate 27M --chip $CHIP -o x.png");
+    assert_contains(silence.err, "no sync");
+    assert_int_equal(count_lines(silence.err), 1);
     /* A clamp lets any signal's lowest part pass for sync, so this one is kept small. */
     expect_report("gen:ramp,sync=0,burst=0,line-rate=10,level=-20 --frames 2",
                   "(.h_lock | not) and .color == \"none\"");
