@@ -6,19 +6,26 @@
 
 static const double NTSC_CYCLES_PER_LINE = 227.5;
 
-/* Assumed, as are the pass bands. */
+/* Assumed. */
 static const double DELAY_S = 300e-9, TOLERANCE = 2e-3;
+static const double WIDE_CENTER_HZ = 4.1e6, NARROW_HALF_WIDTH_HZ = 1.4e6;
 
-typedef struct {
-    double center_hz, half_width_hz, delay_s;
-} pass_band;
-
-static phasor respond(const void *context, double hz)
+static phasor respond_narrow(const void *delay_s, double hz)
 {
-    const pass_band *band = context;
-    const double gain = response_gaussian(hz - band->center_hz, band->half_width_hz) *
-                        (1 - response_gaussian(hz, 0.9e6));
-    return phasor_scale(response_delay(hz, band->delay_s), gain);
+    const double gain =
+        response_gaussian(hz - subcarrier_hz(JUNGLE_COLOR_NTSC), NARROW_HALF_WIDTH_HZ) *
+        (1 - response_gaussian(hz, 0.9e6));
+    return phasor_scale(response_delay(hz, *(const double *)delay_s), gain);
+}
+
+/* Two delays of half a cycle, which is all the band-pass that the decoder needs ahead of it. */
+static void design_wide(fir *filter, int delay_ticks, sample_clock clock)
+{
+    const int half_cycle = (int)(0.5 * clock.hz / WIDE_CENTER_HZ + 0.5);
+    *filter = (fir){.delay = delay_ticks - half_cycle, .count = 2 * half_cycle + 1};
+    filter->taps[0] = -0.25F;
+    filter->taps[half_cycle] = 0.5F;
+    filter->taps[filter->count - 1] = -0.25F;
 }
 
 void yc_separator_init(yc_separator *part, bool separate, sample_clock clock)
@@ -27,10 +34,8 @@ void yc_separator_init(yc_separator *part, bool separate, sample_clock clock)
     part->separate = separate;
     part->delay_ticks = (int)(DELAY_S * clock.hz + 0.5);
     const double delay_s = part->delay_ticks / clock.hz;
-    fir_design(&part->wide,
-               &(fir_spec){respond, &(pass_band){4.1e6, 2.4e6, delay_s}, clock.hz, TOLERANCE});
-    fir_design(&part->narrow,
-               &(fir_spec){respond, &(pass_band){carrier_hz, 1.1e6, delay_s}, clock.hz, TOLERANCE});
+    design_wide(&part->wide, part->delay_ticks, clock);
+    fir_design(&part->narrow, &(fir_spec){respond_narrow, &delay_s, clock.hz, TOLERANCE});
 
     /* These weights place the subcarrier between two ticks with no loss. */
     const double step_turns = carrier_hz / clock.hz;
@@ -51,15 +56,18 @@ void yc_separator_select(yc_separator *part, bool ntsc)
 void yc_separator_run(yc_separator *part, const span *now, const wave in[2], wave out[2])
 {
     const float *video = line_memory_write(&part->video, now, in[0]);
-    float *chroma = trace_begin(&part->chroma, now->count);
+    const float *chroma = video;
     if (part->combing) {
+        float *combed = trace_begin(&part->chroma, now->count);
         const float weights[3] = {0.5F, -0.5F * part->line_weights[0],
                                   -0.5F * part->line_weights[1]};
         video_kernels_for(now->clock.cpu)
-            ->comb(chroma, video, part->line_ticks, weights, now->count);
-    } else {
-        memcpy(chroma, part->separate ? wave_samples(in[1], now, &part->out[1]) : video,
-               (size_t)now->count * sizeof *chroma);
+            ->comb(combed, video, part->line_ticks, weights, now->count);
+        chroma = combed;
+    } else if (part->separate) {
+        chroma =
+            memcpy(trace_begin(&part->chroma, now->count), wave_samples(in[1], now, &part->out[1]),
+                   (size_t)now->count * sizeof *chroma);
     }
     now->filters->filter(part->out[1].at, chroma, part->combing ? &part->narrow : &part->wide,
                          now->count);
