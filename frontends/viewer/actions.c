@@ -247,7 +247,8 @@ void next_choice(viewer *v, const char *name)
         show_toast(v, COLOR_CHANGED, "Only the test transmission has a %s to choose", name);
         return;
     }
-    turn_key(v, key, ((int)key_value(v, key) + 1) % key_choice_count(key));
+    const double next = key_value(v, key) + 1;
+    turn_key(v, key, next < key_choice_count(key) ? next : 0);
 }
 
 double step_1_2_5(double value, int steps)

@@ -272,7 +272,7 @@ void text_typed(viewer *v, const char *text)
     if (v->searching || is_prompting(v)) {
         edit(v, 0, text);
     } else if (!v->ui.menu.open) {
-        const char character = *text == 'S' ? 'S' : (char)SDL_tolower(*text);
+        const char character = (char)(*text == 'S' ? 'S' : SDL_tolower(*text));
         transport_character(v, character);
         set_character(v, character);
         scope_character(v, character);

@@ -79,6 +79,8 @@ int desk_run(const char *name, const struct CMUnitTest *tests, size_t count)
     unsetenv("GDK_SCALE");
     unsetenv("XMODIFIERS");
     setenv("SDL_RENDER_DRIVER", "software", 1);
+    setenv("LSAN_OPTIONS",
+           "print_suppressions=0:suppressions='" SOURCE_DIR "/tests/viewer/leaks.supp'", 1);
     setenv("SDL_AUDIODRIVER", "dummy", 1);
     if (scratch_enter(NULL) != 0 || !start_server()) {
         fputs("cannot start Xvfb in a scratch folder\n", stderr);

@@ -40,8 +40,8 @@ static void chip_chooser(viewer *v, box area, int set)
     const jungle_chip *current = v->wishes.chips[set];
     if (ui_dropdown(u, area, current ? capitals(text, current->name) : "Compare",
                     current ? COLOR_TEXT : COLOR_DIM)) {
-        for (size_t i = 0; jungle_chip_at(i); i++) {
-            const jungle_chip *chip = jungle_chip_at(i);
+        const jungle_chip *chip = NULL;
+        for (size_t i = 0; (chip = jungle_chip_at(i)) != NULL; i++) {
             ui_menu_add(u, chip == current, "%s %s", chip->maker, capitals(text, chip->name));
         }
         if (set > 0) {

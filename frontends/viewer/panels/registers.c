@@ -272,8 +272,8 @@ void status_show(viewer *v, box *area)
     ui_heading(u, &title, "Status");
     float names[2] = {0, 0}; /* the widest in each column */
     for (size_t i = 0; i < set->chip->status_count; i++) {
-        names[i / rows] =
-            fmaxf(names[i / rows], type_width(u->type, FACE_SMALL, set->chip->status[i].name));
+        names[i >= rows] =
+            fmaxf(names[i >= rows], type_width(u->type, FACE_SMALL, set->chip->status[i].name));
     }
     for (size_t i = 0; i < set->chip->status_count; i++) {
         const jungle_field *field = &set->chip->status[i];
@@ -287,7 +287,7 @@ void status_show(viewer *v, box *area)
         draw_disc(&u->page, box_middle(cut_left(&cell, 6)), 3,
                   set->status[i] ? COLOR_ACCENT : COLOR_AXIS);
         cut_left(&cell, 6);
-        ui_text(u, cut_left(&cell, names[i / rows] + GAP), FACE_SMALL, COLOR_DIM, field->name);
+        ui_text(u, cut_left(&cell, names[i >= rows] + GAP), FACE_SMALL, COLOR_DIM, field->name);
         ui_text(u, cell, FACE_SMALL, COLOR_TEXT, meaning);
     }
 }

@@ -176,8 +176,8 @@ static void pin_chooser(viewer *v, box area, int channel)
     if (ui_dropdown(u, area, label, pin ? channel_colors[channel] : COLOR_FAINT)) {
         ui_menu_add(u, !pin, "off");
         for (size_t i = 0; i < chip->pin_count; i++) {
-            ui_menu_add(u, &chip->pins[i] == pin, "%d  %s", chip->pins[i].number,
-                        chip->pins[i].name);
+            const jungle_pin *each = &chip->pins[i];
+            ui_menu_add(u, pin && each->number == pin->number, "%d  %s", each->number, each->name);
         }
     }
     ui_tip(u, area, pin ? pin->summary : "Probe a pin");
@@ -194,7 +194,7 @@ static void channel_show(viewer *v, box area, int channel, extent range)
     channel_scale *scale = &v->channels[channel];
     box row = cut_top(&area, 22);
     pin_chooser(v, cut_left(&row, 118), channel);
-    if (!has_trace(v, channel)) {
+    if (!has_trace(v, channel) || !scale->pin) {
         return;
     }
     char text[2][24];

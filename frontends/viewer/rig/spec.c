@@ -36,7 +36,9 @@ void spec_set(char *spec, size_t size, const char *key, const char *value)
         const char *rest = pattern + strcspn(pattern, ",");
         const size_t length = strlen(value);
         memmove(pattern + length, rest, strlen(rest) + 1);
-        memmove(pattern, value, length);
+        for (size_t i = 0; i < length; i++) {
+            pattern[i] = value[i];
+        }
     } else if (value) {
         snprintf(spec + strlen(spec), size - strlen(spec), ",%s=%s", key, value);
     }
