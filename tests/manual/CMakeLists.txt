@@ -1,0 +1,2 @@
+jungle_tests()
+set_property(TEST manual/examples APPEND PROPERTY LABELS slow)
