@@ -53,7 +53,7 @@ static double code_at(byte_stream *stream, int width, double row)
     return sum / PULSE_WORDS;
 }
 
-static bool field_has_broad_pulses(byte_stream *stream, const tbc_layout *layout, int field)
+static bool field_has_sync_in_place(byte_stream *stream, const tbc_layout *layout, int field)
 {
     const bool is_625 = layout->height == TBC_625_HEIGHT;
     const double top = field * layout->height;
@@ -61,7 +61,8 @@ static bool field_has_broad_pulses(byte_stream *stream, const tbc_layout *layout
         code_at(stream, layout->width, top + (is_625 ? 3.2 : 1.2)) - LEAST_SYNC_CODES;
     return code_at(stream, layout->width, top + (is_625 ? 0.2 : 3.2)) < sync &&
            code_at(stream, layout->width, top + (is_625 ? 1.7 : 5.2)) < sync &&
-           code_at(stream, layout->width, top + (is_625 ? 4.7 : 6.7)) > sync;
+           code_at(stream, layout->width, top + (is_625 ? 4.7 : 6.7)) > sync &&
+           code_at(stream, layout->width, top + 200) < sync;
 }
 
 bool tbc_has_fields(byte_stream *stream)
@@ -69,9 +70,9 @@ bool tbc_has_fields(byte_stream *stream)
     for (size_t i = 0; i < COUNT_OF(USUAL); i++) {
         /* In a continuous signal the third field would come a line sooner. */
         const bool one_frame = stream_size(stream) == 4 * USUAL[i].width * USUAL[i].height;
-        if (field_has_broad_pulses(stream, &USUAL[i], 0) &&
-            field_has_broad_pulses(stream, &USUAL[i], 1) &&
-            (one_frame || field_has_broad_pulses(stream, &USUAL[i], 2))) {
+        if (field_has_sync_in_place(stream, &USUAL[i], 0) &&
+            field_has_sync_in_place(stream, &USUAL[i], 1) &&
+            (one_frame || field_has_sync_in_place(stream, &USUAL[i], 2))) {
             return true;
         }
     }

@@ -8,6 +8,7 @@
 
 enum {
     CARRIER_READINGS = 512,
+    RETRY_LINES = 100,
     /* A capture too short to show a vertical sync starts this many half lines after one. */
     SHORT_CAPTURE_HALF_LINES = 60
 };
@@ -77,6 +78,23 @@ static void plan_rest(run_in *plan, const signal_view *opening)
     plan->rest[1] = opening->im ? mean_of(opening->im, count) : 0;
 }
 
+static void plan_signal(run_in *plan, planning_room *room, signal_view view, const float *second,
+                        size_t skipped, double period_ticks)
+{
+    view.re += skipped;
+    view.im = view.im ? view.im + skipped : NULL;
+    view.count -= skipped;
+    plan->has_sync = timing_measure(&room->train, &view, period_ticks, &plan->timing);
+    if (!plan->has_sync) {
+        return;
+    }
+    view.re = plan->signal == JUNGLE_SIGNAL_YC ? second + skipped : view.re;
+    plan->color = color_measure(&view, &plan->timing, plan->clock_hz);
+    complete_vertical(&plan->timing, plan->clock_hz);
+    plan->timing.origin += (double)skipped;
+    plan->color.phase -= plan->color.hz / plan->clock_hz * (double)skipped;
+}
+
 bool run_in_plan(run_in *plan, const signal_view *opening, double period_ticks,
                  jungle_system system, jungle_error *error)
 {
@@ -92,11 +110,10 @@ bool run_in_plan(run_in *plan, const signal_view *opening, double period_ticks,
         plan_carriers(plan, room, &view, system);
     }
     plan_rest(plan, opening);
-    plan->has_sync = timing_measure(&room->train, &view, period_ticks, &plan->timing);
-    if (plan->has_sync) {
-        view.re = plan->signal == JUNGLE_SIGNAL_YC ? opening->im : opening->re;
-        plan->color = color_measure(&view, &plan->timing, plan->clock_hz);
-        complete_vertical(&plan->timing, plan->clock_hz);
+    const size_t stride = (size_t)(RETRY_LINES * period_ticks);
+    /* A file may open with a few milliseconds of nothing, which a locked set rides through. */
+    for (size_t skipped = 0; !plan->has_sync && skipped <= opening->count / 2; skipped += stride) {
+        plan_signal(plan, room, view, opening->im, skipped, period_ticks);
     }
     free(room);
     return true;

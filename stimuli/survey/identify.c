@@ -59,7 +59,7 @@ static bool adopt_rate(const signal_search *search, rate_estimate estimate,
     }
     identity->rate_hz = estimate.hz;
     identity->rate_inferred = true;
-    journal_say(input->log,
+    journal_say(search->log,
                 "assuming %s MS/s for %s, from its %d-line sync%s; --rate overrides this",
                 mega(estimate.hz).text, capture_name(input), estimate.lines,
                 estimate.by_burst ? " and its burst" : "");
@@ -87,7 +87,7 @@ static bool settle_rate(const signal_search *search, capture_identity *identity,
     }
     identity->likely_rate_hz = estimate.hz;
     journal_say(
-        input->log,
+        search->log,
         "at %s MS/s %s has lines at %s Hz, which contradicts its signal; the "
         "likely rate is --rate %sM",
         mega(identity->rate_hz).text, capture_name(input),
@@ -103,12 +103,12 @@ static void settle_system(const signal_search *search, capture_identity *identit
     channel_reading *channel = &identity->channel;
     const char *found = jungle_system_name(channel->system);
     if (given == JUNGLE_SYSTEM_UNKNOWN && channel->sound_hz > 0) {
-        journal_say(input->log,
+        journal_say(search->log,
                     "assuming system %s for %s, from its sound carrier at %s MHz; --system "
                     "overrides this",
                     found, capture_name(input), mega(channel->sound_hz).text);
     } else if (given == JUNGLE_SYSTEM_UNKNOWN) {
-        journal_say(input->log,
+        journal_say(search->log,
                     "%s shows no sound carrier, so %s; assuming %s, and --system overrides this",
                     capture_name(input),
                     channel->system == JUNGLE_SYSTEM_B ? "systems b, i and d fit alike"
@@ -116,7 +116,7 @@ static void settle_system(const signal_search *search, capture_identity *identit
                     found);
     } else {
         if (channel->sound_hz > 0 && channel->sound_hz != channel_sound_hz(given)) {
-            journal_say(input->log,
+            journal_say(search->log,
                         "%s has its sound carrier at %s MHz, which contradicts system %s; "
                         "the likely one is --system %s",
                         capture_name(input), mega(channel->sound_hz).text,
@@ -150,13 +150,13 @@ static bool settle_channel(signal_search *search, capture_identity *identity, ju
     const double found_hz = view->carrier * rate_hz;
     if (!options->carrier_given && (!view->im || fabs(found_hz) > MISTUNING_LIMIT_HZ)) {
         identity->carrier_hz = 1000 * floor(found_hz / 1000 + 0.5);
-        journal_say(input->log,
+        journal_say(search->log,
                     "assuming that %s is IF with its picture carrier at %s MHz%s; --carrier "
                     "overrides this",
                     capture_name(input), mega(identity->carrier_hz).text,
                     view->mirrored ? " and its sound below" : "");
     } else if (view->mirrored) {
-        journal_say(input->log, "%s has its sound below its picture; turning the spectrum over",
+        journal_say(search->log, "%s has its sound below its picture; turning the spectrum over",
                     capture_name(input));
     }
     identity->mistuning_hz = (found_hz - identity->carrier_hz) * (view->mirrored ? -1 : 1);
@@ -221,7 +221,7 @@ static bool settle_without_sync(const signal_search *search, capture_identity *i
         identity->rate_hz = input->rate_hz; /* a waveform for a pin, at a true audio rate */
     }
     if (options->volts == 0) {
-        journal_say(input->log,
+        journal_say(search->log,
                     "no sync was found in %s as %s at %s MS/s, so it is not levelled and the "
                     "picture will run free; check --format, --rate and --signal",
                     name, format_name(input->format).text, mega(identity->rate_hz).text);
@@ -244,7 +244,7 @@ static bool settle(signal_search *search, bool format_guessed, capture_identity 
     const sample_format named = format_from_path(capture_name(input));
     if (format_guessed && identity->has_sync &&
         (!format_same_word(named, input->format) || named.complex != input->format.complex)) {
-        journal_say(input->log, "assuming that %s holds %s samples; --format overrides this",
+        journal_say(search->log, "assuming that %s holds %s samples; --format overrides this",
                     capture_name(input), format_name(input->format).text);
     }
     if (input->format.kind != WORD_UNKNOWN && search->view.count == 0 &&
@@ -269,8 +269,8 @@ static bool settle(signal_search *search, bool format_guessed, capture_identity 
     return true;
 }
 
-bool identify(capture *input, const jungle_source_options *options, capture_identity *identity,
-              jungle_error *error)
+static bool identify_once(capture *input, const jungle_source_options *options, const journal *log,
+                          capture_identity *identity, jungle_error *error)
 {
     memset(identity, 0, sizeof *identity);
     identity->rate_hz = options->rate_hz > 0 ? options->rate_hz : container_rate(input);
@@ -282,6 +282,7 @@ bool identify(capture *input, const jungle_source_options *options, capture_iden
     }
     search->input = input;
     search->options = options;
+    search->log = log;
     search->rate_hz = identity->rate_hz;
     /* Level what will be played, if that can be reached and come back from. */
     const bool guessing = input->format.kind == WORD_UNKNOWN;
@@ -297,4 +298,25 @@ bool identify(capture *input, const jungle_source_options *options, capture_iden
     }
     search_close(search);
     return settled;
+}
+
+bool identify(capture *input, const jungle_source_options *options, capture_identity *identity,
+              jungle_error *error)
+{
+    const bool guessing = input->format.kind == WORD_UNKNOWN;
+    if (!identify_once(input, options, input->log, identity, error)) {
+        return false;
+    }
+    if (options->start_s == 0 || capture_is_pipe(input) || !(guessing || identity->rate_inferred)) {
+        return true;
+    }
+    /* Only now can the start be found. What was assumed has been said already. */
+    jungle_source_options settled = *options;
+    settled.rate_hz = identity->rate_hz;
+    capture_identity later;
+    if (identify_once(input, &settled, &(journal){0}, &later, NULL) && later.has_sync) {
+        later.rate_inferred = identity->rate_inferred;
+        *identity = later;
+    }
+    return true;
 }

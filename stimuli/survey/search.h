@@ -16,7 +16,8 @@ typedef enum {
 typedef struct {
     capture *input;
     const jungle_source_options *options;
-    double rate_hz; /* as far as it is known; may be 0 */
+    const journal *log; /* for what is assumed */
+    double rate_hz;     /* as far as it is known; may be 0 */
 
     search_outcome outcome;
     int64_t first_sample;

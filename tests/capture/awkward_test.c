@@ -227,6 +227,15 @@ static void a_start_in_mid_line_or_on_a_second_field(void **state)
     }
 }
 
+static void a_moment_of_silence_first(void **state)
+{
+    (void)state;
+    waveform signal = bars("", 0.025, 0.055);
+    waveform_fill(&signal, 0, 0.012, 0);
+    const showing shown = show_as(signal, "s16");
+    assert_bars(&shown, 0, 0, TOLERANCE);
+}
+
 static void seconds_of_silence_first(void **state)
 {
     (void)state;
@@ -238,6 +247,7 @@ static void seconds_of_silence_first(void **state)
     const jungle_survey survey = survey_of((jungle_source_options){.input = "capture"});
     assert_near(survey.rate_hz, RATE_HZ, 0);
     assert_between(survey.signal_start_s, 1.98, 2.3);
+    assert_contains(shell_ok("jungle info <(cat capture)").out, "20 MS/s");
     const showing shown = show((jungle_source_options){.input = "capture", .start_s = 1.84});
     assert_near(shown.frames[1].bars[1][0][1], 0, TOLERANCE);
     assert_bars(&shown, 16, 18, TOLERANCE);
@@ -300,6 +310,7 @@ int main(void)
         cmocka_unit_test(copy_protection_and_teletext),
         cmocka_unit_test(a_secam_line_missing),
         cmocka_unit_test(a_start_in_mid_line_or_on_a_second_field),
+        cmocka_unit_test(a_moment_of_silence_first),
         cmocka_unit_test(seconds_of_silence_first),
         cmocka_unit_test(lock_returns_after_noise_and_no_time_is_lost),
         cmocka_unit_test(hue_does_not_depend_on_subcarrier_to_sync_phase),

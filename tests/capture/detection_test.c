@@ -151,6 +151,19 @@ static void the_figures_of_a_signal(void **state)
     assert_contains(shell_ok("jungle info gen:bars").out, "Objections   none");
 }
 
+static void the_start_is_what_is_measured(void **state)
+{
+    (void)state;
+    waveform signal = waveform_make("bars", 16e6, 0, 0.12);
+    const size_t later = waveform_index(&signal, 0.06);
+    waveform_scale(&(waveform){{signal.at[0] + later}, signal.count - later, signal.rate_hz}, 0.5,
+                   0);
+    save(signal, "s16");
+    assert_near(survey_of(BARE).volts, 1, 0.01);
+    assert_near(survey_of((jungle_source_options){.input = "capture", .start_s = 0.065}).volts, 2,
+                0.02);
+}
+
 /* Moves the channel up by `hz`, after turning it over if `mirrored`. */
 static waveform shifted(waveform signal, double hz, bool mirrored)
 {
@@ -302,6 +315,7 @@ int main(void)
         cmocka_unit_test(two_readings_are_both_named),
         cmocka_unit_test(a_rate_that_contradicts_the_signal_is_reported),
         cmocka_unit_test(the_figures_of_a_signal),
+        cmocka_unit_test(the_start_is_what_is_measured),
         cmocka_unit_test(the_carrier_sense_and_system_of_a_channel),
         cmocka_unit_test(mistuning_is_left_to_the_set),
         cmocka_unit_test(fm_from_a_tape_or_disc_is_recognised),
