@@ -1,4 +1,4 @@
-/* Every field of the focused chip, and its status bits, straight from its tables. */
+/* Every field of the focused chip, straight from its tables. */
 #include "frontends/viewer/panels/panels.h"
 
 #include <ctype.h>
@@ -253,41 +253,4 @@ void registers_show(viewer *v, box area)
     area.w += GAP / 2;
     const jungle_field *pointed = list_show(v, box_inset(area, 0, 4));
     footnote_show(v, foot, pointed ? pointed : v->selected_field);
-}
-
-void status_show(viewer *v, box *area)
-{
-    const float pitch = 17;
-    ui *u = &v->ui;
-    const set_readout *set = focused_set(v);
-    if (!set->chip || set->chip->status_count == 0) {
-        return;
-    }
-    const size_t rows = (set->chip->status_count + 1) / 2;
-    box card = cut_bottom(area, (float)rows * pitch + 36);
-    cut_bottom(area, GAP);
-    ui_card(u, card);
-    card = box_inset(card, GAP + 6, GAP);
-    box title = cut_top(&card, 20);
-    ui_heading(u, &title, "Status");
-    float names[2] = {0, 0}; /* the widest in each column */
-    for (size_t i = 0; i < set->chip->status_count; i++) {
-        names[i >= rows] =
-            fmaxf(names[i >= rows], type_width(u->type, FACE_SMALL, set->chip->status[i].name));
-    }
-    for (size_t i = 0; i < set->chip->status_count; i++) {
-        const jungle_field *field = &set->chip->status[i];
-        box cell = {card.x + (i < rows ? 0 : card.w / 2 + 2), card.y + (float)(i % rows) * pitch,
-                    card.w / 2, pitch};
-        char meaning[MENU_ITEM_BYTES];
-        if (!jungle_field_meaning(field, set->status[i], meaning, sizeof meaning)) {
-            snprintf(meaning, sizeof meaning, "%d", set->status[i]);
-        }
-        ui_tip(u, cell, field->summary);
-        draw_disc(&u->page, box_middle(cut_left(&cell, 6)), 3,
-                  set->status[i] ? COLOR_ACCENT : COLOR_AXIS);
-        cut_left(&cell, 6);
-        ui_text(u, cut_left(&cell, names[i >= rows] + GAP), FACE_SMALL, COLOR_DIM, field->name);
-        ui_text(u, cell, FACE_SMALL, COLOR_TEXT, meaning);
-    }
 }
