@@ -246,8 +246,10 @@ showing show(jungle_source_options options)
     showing shown = {0};
     jungle_source *source = open_source(options, shown.notices);
     const jungle_source_info *info = jungle_source_describe(source);
-    const jungle_board_options set = {
-        .signal = info->signal, .system = info->system, .run_in_ticks = info->run_in_ticks};
+    const jungle_board_options set = {.chip = getenv("CHIP"),
+                                      .signal = info->signal,
+                                      .system = info->system,
+                                      .run_in_ticks = info->run_in_ticks};
     jungle_board *board = jungle_board_open(&set, NULL);
     assert_non_null(board);
     float planes[2][BLOCK_TICKS] = {{0}};

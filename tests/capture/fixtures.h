@@ -68,7 +68,7 @@ typedef struct {
     char notices[4096];
 } showing;
 
-/* Plays a source through the default board. */
+/* Plays a source through the default board, or that of the chip in $CHIP. */
 showing show(jungle_source_options options);
 /* The greatest error of any channel from 100/0/75/0 bars, in codes of 255. */
 double bars_error(const frame_reading *frame);
