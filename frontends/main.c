@@ -89,6 +89,13 @@ static bool is_input_or_option(const char *word)
     return word[0] == '-' || strpbrk(word, "./:") || access(word, F_OK) == 0;
 }
 
+static bool resembles(const char *word, const char *name)
+{
+    suggestion search = {.typed = word};
+    suggestion_offer(&search, name);
+    return search.distance <= 2;
+}
+
 static exit_status dispatch(word_list words)
 {
     const char *first = words.count > 0 ? words.at[0] : "-";
@@ -96,6 +103,10 @@ static exit_status dispatch(word_list words)
     if (strcmp(first, "--version") == 0 || strcmp(first, "-V") == 0) {
         printf("jungle %s\n", jungle_version());
         return STATUS_OK;
+    }
+    if (first[0] == '-' && resembles(first, "--version")) {
+        error_set(&error, "unknown option '%s'; did you mean --version?", first);
+        return say_error(&error);
     }
     if (is_help(first) || strcmp(first, "help") == 0) {
         if (words.count == 1) {

@@ -131,7 +131,8 @@ static const option *find_option(const option_use *uses, const char *word, size_
             suggestion_offer(&search, known->name);
         }
     }
-    if (search.nearest && search.distance <= strlen(search.typed) / 4 + 1 && search.typed[1]) {
+    suggestion_offer(&search, "help");
+    if (search.distance <= strlen(search.typed) / 4 + 1 && search.typed[1]) {
         error_set(error, "unknown option '%s'; did you mean --%s?", word, search.nearest);
     } else {
         error_set(error, "unknown option '%s'; --help lists them", word);

@@ -29,13 +29,16 @@ const jungle_pin *play_find_pin(const jungle_chip *chip, const char *text, jungl
     if (parse_integer(digits ? digits : text, &number, NULL) && number >= 0 && number <= INT_MAX) {
         return jungle_chip_pin(chip, (int)number, error);
     }
+    suggestion search = {.typed = text};
     for (size_t i = 0; i < chip->pin_count; i++) {
         if (name_matches(chip->pins[i].name, text)) {
             return &chip->pins[i];
         }
+        suggestion_offer(&search, chip->pins[i].name);
     }
-    error_set(error, "the %s has no pin '%s'; 'jungle chips %s' lists its pins", chip->name, text,
-              chip->name);
+    error_set(error,
+              "the %s has no pin '%s'; the nearest is '%s', and 'jungle chips %s' lists them all",
+              chip->name, text, search.nearest, chip->name);
     return NULL;
 }
 

@@ -246,12 +246,12 @@ static const option OUTPUT[] = {
      "u8, s8, u16, s16, s32 or f32, with c before it for IQ (default: the file's extension, else "
      "s16 or cs16)",
      option_text, AT(format)},
-    {"rate", "HZ", "samples per second (default 27M)", option_number, AT(generator.rate_hz),
+    {"rate", "HZ", "samples a second (default 27M)", option_number, AT(generator.rate_hz),
      .min = 2e6, .max = 1e9},
     {"volts", "SCALE", "volts at full scale (default 1, or 2 for IF)", option_number, AT(volts),
      .min = 1e-6, .max = 1e6},
-    {"cpu", "best|c|avx2|avx512|neon", "which kernels to run; all give the same bits",
-     option_choice, AT(generator.cpu)},
+    {"cpu", "c|avx2|avx512|neon", "the form of the kernels (default: the fastest here)",
+     option_choice, AT(generator.cpu), .min = JUNGLE_CPU_C},
     {0},
 };
 
@@ -267,10 +267,11 @@ const command gen_command = {
                    "Y4M file. Other commands take the same signal as the input gen:PATTERN,...",
     .examples =
         (const command_example[]){
-            {"gen bars,standard=secam -o bars.s16", "a second of SECAM bars at 27 MS/s"},
+            {"gen bars,standard=secam -o bars.s16", "Write a second of SECAM bars at 27 MS/s."},
             {"gen photo.png --standard ntsc --rate 28.636364M -o photo.u8",
-             "as cxadc would record it"},
-            {"gen card,noise=0.02,ghost=0.2 --system i -o weak.cs16", "a poor channel, with sound"},
+             "Write a picture as cxadc would record it."},
+            {"gen card,noise=0.02,ghost=0.2 --system i -o weak.cs16",
+             "Write a poor channel, with sound."},
             {0},
         },
     .options = (const option_use[]){{&SIGNAL_OPTIONS, 0}, {&FILE_OPTIONS, 0}, {0}},

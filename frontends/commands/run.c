@@ -18,11 +18,11 @@ const command run_command = {
                    "measure, and save pictures and sound. "
                    "The page scripting.md lists the functions. - is standard input.\n"
                    "The exit status is 1 if the script returns false, and 2 after an error.",
-    .examples =
-        (const command_example[]){
-            {"run examples/transfer_curve.lua contrast", "a control's effect on a pin, as CSV"},
-            {"run examples/every_chip.lua capture.tbc", "one capture through every chip"},
-            {0}},
+    .examples = (const command_example[]){{"run examples/transfer_curve.lua contrast",
+                                           "Print a control's effect on a pin, as CSV."},
+                                          {"run examples/every_chip.lua capture.tbc",
+                                           "Put one capture through every chip."},
+                                          {0}},
     .options = (const option_use[]){{0}},
     .min_operands = 1,
     .max_operands = SIZE_MAX,

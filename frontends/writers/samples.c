@@ -73,7 +73,7 @@ bool sample_layout_choose(sample_layout *layout, const char *path, const char *f
         if (name_matches(extension, not_samples[i])) {
             return FAIL(error,
                         "a signal cannot be written as .%s; name a file such as x.s16, x.wav "
-                        "or x.flac, or for pictures run `jungle decode gen:PATTERN`",
+                        "or x.flac, or for pictures run 'jungle decode gen:PATTERN'",
                         extension);
         }
     }

@@ -19,7 +19,7 @@ bool gen_key_find(const char *name, gen_key *key, jungle_error *error)
         }
         suggestion_offer(&search, jungle_generator_key_at(k)->name);
     }
-    return FAIL(error, "the generator has no key '%.64s'; try '%s', or see `jungle gen --list`",
+    return FAIL(error, "the generator has no key '%.64s'; try '%s', or see 'jungle gen --list'",
                 name, search.nearest);
 }
 

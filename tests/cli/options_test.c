@@ -64,6 +64,9 @@ static void mistakes_get_the_nearest_match(void **state)
     (void)state;
     shell_refused("'decode'", "jungle decoed x");
     shell_refused("--frames", "jungle decode gen:bars --frame 1");
+    shell_refused("mean --help", "jungle decode --hlep");
+    shell_refused("mean --version", "jungle --verison");
+    shell_refused("'r_out'", "jungle decode gen:bars --probe r_outt=red.wav");
     shell_refused("tb1261f", "jungle decode gen:bars --chip tb1261");
     shell_refused("bright", "jungle decode gen:bars --set brightness=1");
     shell_refused("raster|tube", "jungle decode gen:bars --picture crt");
