@@ -33,6 +33,9 @@ static bool check_address(const jungle_chip *chip, uint8_t address, jungle_error
 static bool check_options(const jungle_chip *chip, const jungle_board_options *options,
                           jungle_error *error)
 {
+    if (!reserved_check(&options->reserved, "jungle_board_options", error)) {
+        return false;
+    }
     if (!(options->clock_hz >= JUNGLE_MIN_CLOCK_HZ && options->clock_hz <= JUNGLE_MAX_CLOCK_HZ)) {
         return FAIL(error, "a clock of %g Hz is out of range; choose %gM to %gM", options->clock_hz,
                     JUNGLE_MIN_CLOCK_HZ / 1e6, JUNGLE_MAX_CLOCK_HZ / 1e6);

@@ -90,7 +90,7 @@ bool jungle_board_run(jungle_board *board, const jungle_io *io, size_t ticks, ju
     if (board->running) {
         return FAIL(error, "the board is already running; do not run it from its own callback");
     }
-    if (!board_pins_check(board, io, error)) {
+    if (!reserved_check(&io->reserved, "jungle_io", error) || !board_pins_check(board, io, error)) {
         return false;
     }
     if (ticks > 0) {

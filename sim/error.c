@@ -1,5 +1,7 @@
 #include "sim/error.h"
 
+#include "sim/array.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -23,6 +25,18 @@ void error_set(jungle_error *error, const char *format, ...)
             *c = '?';
         }
     }
+}
+
+bool reserved_check(const jungle_reserved *reserved, const char *type, jungle_error *error)
+{
+    uint64_t bits = 0;
+    for (size_t i = 0; i < COUNT_OF(reserved->words); i++) {
+        bits |= reserved->words[i];
+    }
+    return bits == 0 || FAIL(error,
+                             "a %s sets a member that jungle " JUNGLE_VERSION
+                             " does not have; start it from zeros, or use a later library",
+                             type);
 }
 
 static int lower(char c)

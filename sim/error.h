@@ -10,6 +10,9 @@ __attribute__((format(printf, 2, 3))) void error_set(jungle_error *error, const 
 /* For `return FAIL(error, ...)` in a function that returns bool. */
 #define FAIL(...) (error_set(__VA_ARGS__), false)
 
+/* Refuses a caller's structure, named by `type`, whose reserved room is not zero. */
+bool reserved_check(const jungle_reserved *reserved, const char *type, jungle_error *error);
+
 /* Finds which of several names a mistyped one was meant to be. Start with `{.typed = name}`. */
 typedef struct {
     const char *typed;

@@ -229,7 +229,7 @@ static bool claim_all(output_recorder *recorder, const output_settings *outputs,
     /* No time base runs so slowly that a frame takes 60 ms. */
     const int64_t most_ticks =
         frames > 0 ? jungle_player_tick_at(recorder->player, 0.06 * (double)(frames + 1))
-                   : jungle_player_source(recorder->player)->ticks;
+                   : jungle_player_source_info(recorder->player)->ticks;
     for (size_t i = 0; i < outputs->probes.count; i++) {
         if (!claim_probe(recorder, outputs->probes.at[i], most_ticks, error)) {
             return error_within(error, "--probe %s", outputs->probes.at[i]);
@@ -249,7 +249,7 @@ output_recorder *recorder_open(const output_settings *outputs, const play_settin
         error_set(error, "no memory for the outputs; close other programs");
         return NULL;
     }
-    const jungle_source_info *source = jungle_player_source(player);
+    const jungle_source_info *source = jungle_player_source_info(player);
     recorder->player = player;
     recorder->input = input;
     recorder->told_no_sync = source->field_hz == 0 && play->player.source.volts == 0;

@@ -39,7 +39,7 @@ static bool writes_anything(const output_settings *outputs)
 /* 0 if unknown. */
 static int64_t expected_frames(const jungle_player *player, int64_t limit)
 {
-    const int64_t ticks = jungle_player_source(player)->ticks;
+    const int64_t ticks = jungle_player_source_info(player)->ticks;
     const int64_t picture = jungle_player_tick_at(player, jungle_player_picture_s(player));
     const int64_t all = ticks < 0 ? 0 : (ticks + picture - 1) / picture;
     return limit > 0 && (all == 0 || limit < all) ? limit : all;
@@ -109,7 +109,7 @@ static exit_status run(void *given, word_list operands)
     }
     jungle_error error;
     jungle_player *player = play_open(&settings->play, input, &error);
-    if (player && unbounded && !generated && jungle_player_source(player)->endless) {
+    if (player && unbounded && !generated && jungle_player_source_info(player)->endless) {
         say("the input loops for ever; stop it with Ctrl-C, or give --frames");
     }
     const bool decoded = player && decode(settings, player, input, &error);

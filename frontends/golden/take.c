@@ -196,7 +196,7 @@ static bool choose_pins(take_state *state, const jungle_chip *chip)
 static bool prepare(take_state *state, const jungle_player *player)
 {
     const jungle_player_options *options = &state->scenario->settings.play.player;
-    const jungle_source_info *source = jungle_player_source(player);
+    const jungle_source_info *source = jungle_player_source_info(player);
     const jungle_board *board = jungle_player_board(player);
     if (source->endless && options->frames == 0) {
         return FAIL(state->error, "the input has no end; give --frames");

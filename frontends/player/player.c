@@ -59,6 +59,9 @@ static bool open_parts(jungle_player *player, const jungle_player_options *optio
 
 jungle_player *jungle_player_open(const jungle_player_options *options, jungle_error *error)
 {
+    if (!reserved_check(&options->reserved, "jungle_player_options", error)) {
+        return NULL;
+    }
     if (options->frames < 0 || options->block_ticks < 0) {
         error_set(error, "the frame limit or the block size is negative; use 0 for the default");
         return NULL;
@@ -87,9 +90,7 @@ void jungle_player_close(jungle_player *player)
         free(player->probe_planes[i][0]);
         free(player->probe_planes[i][1]);
     }
-    if (player->board) {
-        jungle_board_close(player->board);
-    }
+    jungle_board_close(player->board);
     free(player);
 }
 
@@ -98,7 +99,7 @@ jungle_board *jungle_player_board(const jungle_player *player)
     return player->board;
 }
 
-const jungle_source_info *jungle_player_source(const jungle_player *player)
+const jungle_source_info *jungle_player_source_info(const jungle_player *player)
 {
     return &player->source;
 }

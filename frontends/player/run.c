@@ -82,6 +82,9 @@ static bool begin_call(player_call *call, jungle_player *player, const jungle_si
                            .on_frame = pass_frame,
                            .on_audio = call->sinks->on_audio ? pass_audio : NULL,
                            .on_transfer = call->sinks->on_transfer ? pass_transfer : NULL};
+    if (!reserved_check(&call->sinks->reserved, "jungle_sinks", error)) {
+        return false;
+    }
     if (call->sinks->pin_count > JUNGLE_PLAYER_MAX_PROBES) {
         return FAIL(error, "too many probes; use %d at most", JUNGLE_PLAYER_MAX_PROBES);
     }

@@ -95,7 +95,7 @@ static bool check_windows(const sweep_plan *plan, const jungle_player *player, j
 
 bool point_settle(const sweep_plan *plan, jungle_player *player, jungle_error *error)
 {
-    const int64_t run_in = jungle_player_source(player)->run_in_ticks;
+    const int64_t run_in = jungle_player_source_info(player)->run_in_ticks;
     const int64_t asked = jungle_player_tick_at(player, plan->settle_s);
     const int64_t settling = asked < run_in ? asked : run_in;
     /* The margin is for a time base that runs slow, and a capture that starts in mid-frame. */

@@ -37,7 +37,7 @@ bool json_write(output_file *file, const json_t *document, jungle_error *error)
 static json_t *describe_input(const jungle_player *player, const char *input)
 {
     static const char *const signals[] = {"cvbs", "yc", "if"};
-    const jungle_source_info *source = jungle_player_source(player);
+    const jungle_source_info *source = jungle_player_source_info(player);
     const jungle_board *board = jungle_player_board(player);
     const char *system =
         source->signal == JUNGLE_SIGNAL_IF ? jungle_system_name(source->system) : NULL;

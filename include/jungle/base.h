@@ -1,4 +1,12 @@
-/* What every part of the library shares: errors, instruction sets and the names of standards. */
+/* What every part of the library shares: errors, instruction sets and the names of standards.
+ *
+ * What an _open or _copy function returns is the caller's, to be given to its _close, which also
+ * takes NULL. Any other pointer that comes back is borrowed from the object that was asked, or is
+ * constant. Nothing that is passed in is kept, except a callback and its context. An object is for
+ * one thread at a time.
+ *
+ * Later releases may add functions, values to enumerations, and members to the end of a structure
+ * that the library hands out singly by pointer. Every other structure keeps its size. */
 #ifndef JUNGLE_BASE_H
 #define JUNGLE_BASE_H
 
@@ -22,6 +30,12 @@
 typedef struct {
     char message[1024];
 } jungle_error;
+
+/* Room in the caller's structures for the members of later releases. It must be zero, which any
+ * initialiser that does not name it makes it. */
+typedef struct {
+    uint64_t words[8];
+} jungle_reserved;
 
 /* The form of the kernels. All give the same bits. */
 typedef enum {

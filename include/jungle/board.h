@@ -22,10 +22,10 @@ typedef enum {
     JUNGLE_PEDESTAL_7_5
 } jungle_pedestal;
 
-/* All zeros is the default board. */
+/* All zeros, or NULL in its place, is the default board. */
 typedef struct {
-    const char *chip;
-    double clock_hz;
+    const char *chip; /* a jungle_chip's name */
+    double clock_hz;  /* from JUNGLE_MIN_CLOCK_HZ to JUNGLE_MAX_CLOCK_HZ */
     jungle_cpu cpu;
     jungle_signal signal; /* the socket in use */
     jungle_system system; /* what the set is tuned for, with JUNGLE_SIGNAL_IF */
@@ -36,6 +36,7 @@ typedef struct {
     jungle_pedestal pedestal;
     /* Power comes on this long before tick 0. Pictures and sound start at 0. */
     int64_t run_in_ticks;
+    jungle_reserved reserved;
 } jungle_board_options;
 
 typedef struct {
@@ -89,6 +90,7 @@ typedef struct {
     double center_hz;        /* envelope pins only: the frequency that 0 Hz stands for */
 } jungle_drive;
 
+/* Where to record a pin. */
 typedef struct {
     int pin;
     float *samples;
@@ -111,6 +113,7 @@ typedef struct {
      * called by a board that is not receiving IF. */
     void (*on_audio)(void *context, const float *samples, size_t count);
     void (*on_transfer)(void *context, const jungle_transfer *transfer);
+    jungle_reserved reserved;
 } jungle_io;
 
 /* What the chip makes of its input, in terms that all chips share. */
@@ -152,7 +155,8 @@ JUNGLE_API bool jungle_board_run(jungle_board *board, const jungle_io *io, size_
 JUNGLE_API void jungle_board_flush(jungle_board *board, const jungle_io *io);
 
 /* Queues a write of one field. It goes over the wire at 100 kHz, started early enough to act at
- * `tick` if that can still be done. The queue holds 256 transfers. */
+ * `tick` if that can still be done. The queue holds 256 transfers. Any writer but a script or a
+ * log counts as the user. */
 JUNGLE_API bool jungle_board_set(jungle_board *board, const char *field, int64_t value,
                                  int64_t tick, jungle_writer writer, jungle_error *error);
 /* Queues raw bytes, or a read, to start at `transfer->tick`. The outcome goes to on_transfer. */
@@ -163,7 +167,8 @@ JUNGLE_API size_t jungle_board_pending(const jungle_board *board);
 /* Those of them that were to start at or before `tick`. */
 JUNGLE_API size_t jungle_board_pending_by(const jungle_board *board, int64_t tick);
 
-/* These look into the chip without touching the bus. `field` comes from the chip's own tables. */
+/* These look into the chip without touching the bus. `field` must point into the table of the
+ * board's own chip: `status` for jungle_board_status(), and `fields` for the other two. */
 JUNGLE_API int jungle_board_field(const jungle_board *board, const jungle_field *field);
 JUNGLE_API jungle_writer jungle_board_writer(const jungle_board *board, const jungle_field *field);
 JUNGLE_API int jungle_board_status(const jungle_board *board, const jungle_field *field);

@@ -20,12 +20,14 @@ typedef struct {
     bool needs_rate;    /* it has sample numbers, which a rate would have made times */
     jungle_log_entry *entries;
     size_t count;
+    jungle_reserved reserved;
 } jungle_bus_log;
 
 /* Finds the format from the content. "-" is standard input. `rate_hz` is the logic analyser's, for
  * sigrok's sample numbers, or 0. What is malformed is refused with file and line. */
 JUNGLE_API bool jungle_bus_log_read(jungle_bus_log *log, const char *path, double rate_hz,
                                     jungle_error *error);
+/* Frees the entries and empties the log. It is harmless after a read that failed. */
 JUNGLE_API void jungle_bus_log_free(jungle_bus_log *log);
 
 #endif

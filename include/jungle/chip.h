@@ -91,7 +91,8 @@ typedef struct {
 /* The chips in turn, the default first; NULL past the last. */
 JUNGLE_API const jungle_chip *jungle_chip_at(size_t index);
 
-/* Look-ups. Names match in either letter case; a miss suggests the nearest. */
+/* Look-ups. Names match in either letter case; a miss suggests the nearest. A NULL name finds the
+ * default chip. */
 JUNGLE_API const jungle_chip *jungle_chip_find(const char *name, jungle_error *error);
 JUNGLE_API const jungle_field *jungle_chip_field(const jungle_chip *chip, const char *name,
                                                  jungle_error *error);

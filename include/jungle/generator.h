@@ -20,6 +20,7 @@ typedef struct {
     int64_t first_sample; /* counted from time 0; negative for a run-in */
     double carrier_hz;    /* where the nominal picture carrier of an IF signal lies */
     jungle_cpu cpu;
+    jungle_reserved reserved;
 } jungle_generator_options;
 
 typedef struct {

@@ -22,6 +22,7 @@ typedef struct {
     int64_t frames;               /* end after this many pictures; 0 is no limit */
     int64_t block_ticks;          /* the most that the board is run for in one call */
     int threads;                  /* from 2, the source and its notices run on their own thread */
+    jungle_reserved reserved;
 } jungle_player_options;
 
 /* Where the results of one call of jungle_player_run() go. Anything may be NULL. */
@@ -40,6 +41,7 @@ typedef struct {
     /* The input or the frames have run out: the moment to read the board's status. The last frame
      * may still follow, once a few microseconds of run-out have pushed it through the filters. */
     void (*on_end)(void *context);
+    jungle_reserved reserved;
 } jungle_sinks;
 
 /* The board is left at power-on, with the run-in still ahead of it. */
@@ -50,7 +52,7 @@ JUNGLE_API void jungle_player_close(jungle_player *player);
 /* For reading, for holding pins and for writes that act at once. Do not run or close it. */
 JUNGLE_API jungle_board *jungle_player_board(const jungle_player *player);
 /* The source as it was when opened. */
-JUNGLE_API const jungle_source_info *jungle_player_source(const jungle_player *player);
+JUNGLE_API const jungle_source_info *jungle_player_source_info(const jungle_player *player);
 /* Whether `path` is, under any name, a file that one of its sources reads. */
 JUNGLE_API bool jungle_player_reads(const jungle_player *player, const char *path);
 /* The length of one picture at the source's nominal field rate, or at 50 Hz if it has none. */

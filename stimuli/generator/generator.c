@@ -153,7 +153,8 @@ jungle_generator *jungle_generator_open(const jungle_generator_options *options,
 {
     const double rate_hz = options->rate_hz != 0 ? options->rate_hz : JUNGLE_DEFAULT_CLOCK_HZ;
     gen_settings settings;
-    if (!gen_settings_parse(&settings, options->spec ? options->spec : "", error) ||
+    if (!reserved_check(&options->reserved, "jungle_generator_options", error) ||
+        !gen_settings_parse(&settings, options->spec ? options->spec : "", error) ||
         !gen_sound_check(&settings, error) ||
         !check_options(options, rate_hz, gen_settings_signal(&settings), error)) {
         return NULL;

@@ -21,8 +21,10 @@ static const struct {
 
 static jungle_generator *open_case(size_t index, jungle_cpu cpu, int64_t first)
 {
-    return open_or_fail(
-        (jungle_generator_options){cases[index].spec, cases[index].rate_hz, first, 0, cpu});
+    return open_or_fail((jungle_generator_options){.spec = cases[index].spec,
+                                                   .rate_hz = cases[index].rate_hz,
+                                                   .first_sample = first,
+                                                   .cpu = cpu});
 }
 
 static void cuts_and_instruction_sets_change_no_bit(void **state)

@@ -121,6 +121,7 @@ static void misuse_is_refused(void **state)
         {.run_in_ticks = -1},
         {.signal = JUNGLE_SIGNAL_IF},
         {.picture = 9},
+        {.reserved.words[7] = 1},
     };
     for (size_t i = 0; i < COUNT_OF(bad); i++) {
         assert_null(board_class_open(&toy_plain, &bad[i], &error));
@@ -131,6 +132,8 @@ static void misuse_is_refused(void **state)
     const jungle_io io = {.drives = &(jungle_drive){.pin = TOY_PIN_OUT}, .drive_count = 1};
     assert_false(jungle_board_run(board, &io, 10, &error));
     assert_non_null(strstr(error.message, "is an output"));
+    assert_false(jungle_board_run(board, &(jungle_io){.reserved.words[0] = 1}, 10, &error));
+    assert_non_null(strstr(error.message, "later library"));
     assert_int_equal(jungle_board_tick(board), -5);
     assert_false(jungle_board_hold(board, 200, 1, 0, &error));
     assert_false(jungle_board_hold(board, TOY_PIN_IN, NAN, 0, &error));
