@@ -267,11 +267,11 @@ const command gen_command = {
                    "Y4M file. Other commands take the same signal as the input gen:PATTERN,...",
     .examples =
         (const command_example[]){
-            {"gen bars,standard=secam -o bars.s16", "Write a second of SECAM bars at 27 MS/s."},
+            {"gen bars,standard=secam -o bars.s16", "write a second of SECAM bars at 27 MS/s"},
             {"gen photo.png --standard ntsc --rate 28.636364M -o photo.u8",
-             "Write a picture as cxadc would record it."},
+             "write a picture as cxadc would record it"},
             {"gen card,noise=0.02,ghost=0.2 --system i -o weak.cs16",
-             "Write a poor channel, with sound."},
+             "write a poor channel, with sound"},
             {0},
         },
     .options = (const option_use[]){{&SIGNAL_OPTIONS, 0}, {&FILE_OPTIONS, 0}, {0}},

@@ -155,8 +155,8 @@ const command i2c_command = {
                    "decode' with --i2c.",
     .examples =
         (const command_example[]){
-            {"i2c capture.vcd --changes", "See what a set's controller changed, and when."},
-            {"i2c service.csv --chip u4930b", "Read a Saleae export, for another chip."},
+            {"i2c capture.vcd --changes", "see what a set's controller changed, and when"},
+            {"i2c service.csv --chip u4930b", "read a Saleae export, for another chip"},
             {0}},
     .options = (const option_use[]){{&GROUP, 0}, {0}},
     .settings_size = sizeof(i2c_settings),

@@ -19,9 +19,9 @@ const command run_command = {
                    "The page scripting.md lists the functions. - is standard input.\n"
                    "The exit status is 1 if the script returns false, and 2 after an error.",
     .examples = (const command_example[]){{"run examples/transfer_curve.lua contrast",
-                                           "Print a control's effect on a pin, as CSV."},
+                                           "print a control's effect on a pin, as CSV"},
                                           {"run examples/every_chip.lua capture.tbc",
-                                           "Put one capture through every chip."},
+                                           "put one capture through every chip"},
                                           {0}},
     .options = (const option_use[]){{0}},
     .min_operands = 1,
