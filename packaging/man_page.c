@@ -70,9 +70,11 @@ static void put_command(const command *self)
     (void)fputs(shared ? ".\n" : "", stdout);
     for (const option_use *use = self->options; use && use->group; use++) {
         if (count_users(use->group, NULL) == 1) {
+            put_text(".PP\n", use->group->title, ":\n");
             put_options(use->group);
         }
     }
+    (void)fputs(self->examples ? ".PP\nExamples:\n" : "", stdout);
     for (const command_example *example = self->examples; example && example->line; example++) {
         put_text(".TP\n$ jungle ", example->line, "\n");
         put_text("", example->purpose, "\n");
@@ -95,12 +97,16 @@ int main(void)
     printf(".TH JUNGLE 1 \"\" \"jungle %s\" \"User Commands\"\n.nh\n.ad l\n", jungle_version());
     (void)puts(
         ".SH NAME\njungle \\- simulate the one\\-chip processors of analogue television sets\n"
-        ".SH SYNOPSIS\n\\fBjungle\\fR [\\fICOMMAND\\fR] [\\fIARGUMENT\\fR...] [\\fIOPTION\\fR...]\n"
-        ".SH DESCRIPTION\nSampled composite video or IF and I2C traffic go in; RGB, sound and "
-        "deflection come out.\n"
-        "With no command, \\fBview\\fR is meant.\nNumbers take k, M, G and 0x, and times take s, "
-        "ms and us.\n"
-        "Data goes to standard output, messages to standard error.\n.SH COMMANDS");
+        ".SH SYNOPSIS\n"
+        "\\fBjungle\\fR [\\fICOMMAND\\fR] [\\fIARGUMENT\\fR...] [\\fIOPTION\\fR...]\n.br\n"
+        "\\fBjungle\\fR [\\fICOMMAND\\fR] \\fB\\-\\-help\\fR\n.br\n"
+        "\\fBjungle \\-\\-version\\fR\n"
+        ".SH DESCRIPTION\n"
+        "Sampled composite video or IF and I2C traffic go in; RGB, sound and deflection come out.\n"
+        "With no command, \\fBview\\fR is meant.\n"
+        "Numbers take k, M, G and 0x, and times take s, ms and us.\n"
+        "Data goes to standard output, messages to standard error.\n"
+        ".SH COMMANDS");
     for (const command *const *each = COMMANDS; *each; each++) {
         if (!(*each)->missing) {
             put_command(*each);

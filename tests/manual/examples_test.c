@@ -16,7 +16,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {PAGE("../README.md"), PAGE("adding-a-chip.md"),
                                        PAGE("generator.md"), PAGE("pictures.md"),
-                                       PAGE("reception.md")};
+                                       PAGE("reception.md"), PAGE("chips/ta1298an.md")};
     if (!have_tool("ffmpeg")) {
         return EXIT_SKIPPED;
     }
