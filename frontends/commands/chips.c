@@ -2,7 +2,6 @@
 #include "frontends/cli/command.h"
 #include "frontends/cli/help.h"
 #include "frontends/writers/report.h"
-#include "sim/error.h"
 
 #include <string.h>
 

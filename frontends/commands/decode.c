@@ -1,7 +1,6 @@
 /* jungle decode: runs an input through a board, to files. */
 #include "frontends/cli/command.h"
 #include "frontends/cli/recorder.h"
-#include "sim/error.h"
 
 #include <string.h>
 

@@ -1,7 +1,6 @@
 /* jungle golden: regression by hashes of pictures, sound and pins. */
 #include "frontends/cli/command.h"
 #include "frontends/golden/actions.h"
-#include "sim/error.h"
 
 #include <string.h>
 

@@ -1,8 +1,6 @@
 /* Running a fixture. */
 #include "frontends/lua/fixture.h"
 
-#include <string.h>
-
 /* As a player does: the chip's filters hold the last few microseconds of a capture. */
 #define RUN_OUT_S 8e-6
 

@@ -8,7 +8,6 @@
 
 #include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* The analyser times a row by its data byte, which follows a start and nine bits at 100 kHz. */

@@ -2,7 +2,6 @@
 #include "stimuli/buslog/log.h"
 
 #include "sim/array.h"
-#include "sim/error.h"
 #include "stimuli/text/cells.h"
 #include "stimuli/text/number.h"
 

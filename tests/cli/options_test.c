@@ -7,8 +7,6 @@
 #include "tests/support/manual.h"
 #include "tests/support/shell.h"
 
-#include <string.h>
-
 static const option_use USES[] = {{&INPUT_OPTIONS, 0}, {&BOARD_OPTIONS, 0}, {0}};
 
 static void numbers_and_times_are_exact(void **state)

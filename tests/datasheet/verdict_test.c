@@ -1,7 +1,6 @@
 #include "tests/support/check.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "tests/datasheet/runner/rows.h"
 

@@ -5,8 +5,6 @@
 #include "sim/dsp/kernels.h"
 #include "tests/support/check.h"
 
-#include <string.h>
-
 enum {
     REACH = 5,
     ROOM = 128 + KERNEL_SLACK,

@@ -2,8 +2,6 @@
 #include "tests/support/picture.h"
 #include "tests/support/shell.h"
 
-#include <stdlib.h>
-
 static rgb_image decode(const char *options)
 {
     shell_ok("jungle decode --chip ta1298an --frames 1 -o out.png %s", options);

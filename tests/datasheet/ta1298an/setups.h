@@ -39,7 +39,6 @@ enum {
     VI_IN = 51,
     UQ_IN = 52,
     Y2_IN = 53,
-    R_HOLD = 55,
     IK_IN = 56
 };
 
@@ -48,8 +47,8 @@ enum {
 /* A line-locked signal with no sync, as the picture processor's inputs take. */
 #define PICTURE(r, pin, ...) FEED(r, pin, __VA_ARGS__, .no_sync = true)
 
-/* Locked to black on pin 15, with the errata's baseline for linear gains. Pins 51 to 53 have
- * generators of their own. */
+/* Locked to black on pin 15, with the controls at their baseline for linear gains. Pins 51 to 53
+ * have generators of their own. */
 rig *ta1298an_black(void);
 rig *ta1298an_black_525(void);
 rig *ta1298an_wideband(void); /* at the fastest clock */
