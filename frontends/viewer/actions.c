@@ -163,14 +163,13 @@ int field_value(const viewer *v, const jungle_field *field)
 {
     const int index = write_index(&v->wishes, field);
     const set_readout *set = focused_set(v);
-    if (set->chip != focused_chip(v)) {
-        return field->reset;
+    const bool known = set->chip == focused_chip(v);
+    if (index < v->wishes.write_count &&
+        (!known || v->wishes.writes[index].serial > v->readout.serial ||
+         v->now_s < v->written_s + SETTLE_S)) {
+        return v->wishes.writes[index].value;
     }
-    const ptrdiff_t place = field - set->chip->fields;
-    const bool in_flight =
-        index < v->wishes.write_count &&
-        (v->wishes.writes[index].serial > v->readout.serial || v->now_s < v->written_s + SETTLE_S);
-    return in_flight ? v->wishes.writes[index].value : set->values[place];
+    return known ? set->values[field - set->chip->fields] : field->reset;
 }
 
 jungle_writer field_writer(const viewer *v, const jungle_field *field)
