@@ -25,6 +25,15 @@ span span_make(sample_clock clock, int64_t tick, int count)
     };
 }
 
+span span_head(const span *now, int count)
+{
+    const int shift = now->clock.slow_shift;
+    span head = *now;
+    head.count = count;
+    head.slow_count = (count - now->slow_offset + (1 << shift) - 1) >> shift;
+    return head;
+}
+
 void trace_init(trace *signal, int history)
 {
     memset(signal, 0, sizeof *signal);

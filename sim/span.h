@@ -13,6 +13,7 @@
 
 enum {
     SPAN_MAX_TICKS = 1024,
+    TRACE_SHORT_HISTORY = 16,
     TRACE_MAX_HISTORY = 2048
 };
 
@@ -50,6 +51,9 @@ typedef struct {
 sample_clock sample_clock_make(double hz, jungle_cpu cpu);
 span span_make(sample_clock clock, int64_t tick, int count);
 
+/* The first `count` ticks of a span. */
+span span_head(const span *now, int count);
+
 static inline double slow_rate_hz(sample_clock clock)
 {
     return clock.hz / (1 << clock.slow_shift);
@@ -67,7 +71,7 @@ void trace_init(trace *signal, int history);
 /* The first whole vector that leaves room for the history before it. */
 static inline int trace_home(int history)
 {
-    return (history + 15) & ~15;
+    return history > TRACE_SHORT_HISTORY ? (history + 15) & ~15 : TRACE_SHORT_HISTORY;
 }
 
 /* Moves on to a new span and returns where to write it. Negative indices reach the history. */
@@ -76,8 +80,14 @@ static inline float *trace_begin(trace *signal, int count)
     const int history = signal->history;
     signal->start += signal->count;
     signal->count = count;
-    /* A history longer than the spans is cheaper to leave where it is, while there is room. */
-    if (history < 2 * count || signal->start > TRACE_MAX_HISTORY) {
+    /* A long history is cheaper to leave where it is, while there is room. */
+    if (history <= TRACE_SHORT_HISTORY) {
+        /* A copy of constant size needs no call. */
+        float kept[TRACE_SHORT_HISTORY];
+        memcpy(kept, signal->store + signal->start - TRACE_SHORT_HISTORY, sizeof kept);
+        memcpy(signal->store, kept, sizeof kept);
+        signal->start = TRACE_SHORT_HISTORY;
+    } else if (signal->start > TRACE_MAX_HISTORY) {
         const int home = trace_home(history);
         memmove(signal->store + home - history, signal->store + signal->start - history,
                 (size_t)history * sizeof *signal->store);

@@ -221,7 +221,7 @@ static void run_companions(ta1298an_set *set, pin_bank *pins, const span *now, w
     delay_line_run(&set->delay, now, decoded, secam, &signals[1]);
 
     float *luma = trace_begin(&set->link, now->count);
-    memcpy(luma, pin_read(pins, TA1298AN_PIN_Y1_OUT).samples, (size_t)now->count * sizeof *luma);
+    now->samples->copy(luma, pin_read(pins, TA1298AN_PIN_Y1_OUT).samples, now->count);
     signals[0] = wave_of(luma - set->link_ticks);
     if (set->screen.desc.double_scan) {
         line_doubler_run(&set->doubler, now, signals);

@@ -20,14 +20,14 @@ void delay_line_update(delay_line *line, const line_timing *timing)
     }
 }
 
-static void make_room(delay_line *line, int count)
+static void make_room(delay_line *line, const span *now)
 {
-    if (line->end + count <= 2 * line->history + SPAN_MAX_TICKS) {
+    if (line->end + now->count <= 2 * line->history + SPAN_MAX_TICKS) {
         return;
     }
     for (int channel = 0; channel < DELAY_LINE_CHANNELS; channel++) {
         float *store = line->store[channel];
-        memmove(store, store + line->end - line->history, (size_t)line->history * sizeof *store);
+        now->samples->copy(store, store + line->end - line->history, line->history);
     }
     line->end = line->history;
 }
@@ -51,7 +51,7 @@ void delay_line_run(delay_line *line, const span *now, const wave first[DELAY_LI
     const float fraction = (float)(line->delay_ticks - whole);
     const float weights[3] = {line->direct_gain, line->delayed_gain * (1 - fraction),
                               line->delayed_gain * fraction};
-    make_room(line, now->count);
+    make_room(line, now);
     for (int channel = 0; channel < DELAY_LINE_CHANNELS; channel++) {
         float *input = line->store[channel] + line->end;
         add_sources(now, input, first[channel], second[channel]);

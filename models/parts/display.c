@@ -94,6 +94,13 @@ void display_deflect(display *screen, const circuit_port *port, const span *now)
     if (desc->eht.pin) {
         pin_feed(port->pins, desc->eht.pin, wave_level(screen->eht_v));
     }
+    /* A raster takes nothing from the run-in, but the tube's beam loads its supply all the time. */
+    if (has_tube(screen) || (screen->picture == JUNGLE_PICTURE_RASTER &&
+                             now->tick + now->count > screen->run_in_ticks)) {
+        for (int gun = 0; gun < 3; gun++) {
+            port->pins->pin[desc->rgb_pins[gun]].probed = true;
+        }
+    }
     if (has_tube(screen)) {
         /* The yoke reads these, so the chip must compute them. */
         port->pins->pin[desc->yoke.vertical_pin].probed = true;

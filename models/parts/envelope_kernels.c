@@ -1,9 +1,9 @@
 #include "models/parts/envelope_kernels.h"
 
-#include "sim/dsp/vec.h"
+#include "sim/dsp/convolve.h"
 
 enum {
-    STREAMS = 4 /* sums in flight, to hide the latency of an addition */
+    STREAMS = VEC_LANES > 8 ? 4 : 8 /* sums in flight, to hide the latency of an addition */
 };
 
 typedef struct {
@@ -22,22 +22,44 @@ static inline complex_vec sum_of(complex_vec a, complex_vec b)
     return (complex_vec){a.re + b.re, a.im + b.im};
 }
 
-static void filter(envelope_out out, envelope_in in, const fir parts[2], float sideband, int count)
+/* Each of the filters runs over `width` vectors before the next, so that its sums stay in
+ * registers. */
+INLINED void filter_vectors(envelope_out out, envelope_in in, const float *both, const fir parts[3],
+                            float sideband, int width)
 {
-    for (int i = 0; i < count; i += STREAMS * VEC_LANES) {
-        complex_vec sums[STREAMS] = {0};
-        for (int k = 0; k < parts[0].count; k++) {
-#pragma GCC unroll 4
-            for (int s = 0; s < STREAMS; s++) {
-                const int at = i + s * VEC_LANES - k;
-                sums[s] = sum_of(
-                    sums[s], product(in.re + at, in.im + at, parts[0].taps[k], parts[1].taps[k]));
-            }
+    vec common[STREAMS] = {0};
+    convolve(common, width, both, &parts[0]);
+#pragma GCC unroll 2
+    for (int part = 1; part <= 2; part++) {
+        vec sums[STREAMS];
+#pragma GCC unroll 8
+        for (int s = 0; s < width; s++) {
+            sums[s] = common[s];
         }
-#pragma GCC unroll 4
-        for (int s = 0; s < STREAMS; s++) {
-            vec_store(out.re + i + s * VEC_LANES, sums[s].re);
-            vec_store(out.im + i + s * VEC_LANES, sums[s].im * sideband);
+        convolve(sums, width, part == 1 ? in.im : in.re, &parts[part]);
+#pragma GCC unroll 8
+        for (int s = 0; s < width; s++) {
+            vec_store((part == 1 ? out.re : out.im) + s * VEC_LANES,
+                      sums[s] * (part == 1 ? 1 : sideband));
+        }
+    }
+}
+
+static void filter(envelope_out out, envelope_in in, const fir parts[3], float sideband, int count)
+{
+    const int reach = fir_reach(parts);
+    _Alignas(64) float both[FIR_MAX_REACH + ENVELOPE_MAX_SAMPLES + 2 * KERNEL_SLACK];
+    const int rounded = (count + STREAMS * VEC_LANES / 2 - 1) & -(STREAMS * VEC_LANES / 2);
+    for (int i = 0; i < reach + rounded; i += VEC_LANES) {
+        vec_store(both + i, vec_load(in.re + i - reach) + vec_load(in.im + i - reach));
+    }
+    for (int i = 0; i < count; i += STREAMS * VEC_LANES) {
+        const envelope_out to = {out.re + i, out.im + i};
+        const envelope_in from = {in.re + i, in.im + i};
+        if (count - i > STREAMS * VEC_LANES / 2) {
+            filter_vectors(to, from, both + reach + i, parts, sideband, STREAMS);
+        } else {
+            filter_vectors(to, from, both + reach + i, parts, sideband, STREAMS / 2);
         }
     }
 }
@@ -58,10 +80,10 @@ static inline complex_vec phase_sum(const float *re, const float *im, const halv
 static void deal(float *first, float *second, const float *in, int pairs)
 {
     for (int i = 0; i < pairs; i += VEC_LANES) {
-        const vec a = vec_load(in + 2 * i);
-        const vec b = vec_load(in + 2 * i + VEC_LANES);
-        vec_store(first + i, vec_evens(a, b));
-        vec_store(second + i, vec_odds(a, b));
+        vec rows[2];
+        vec_deal_2(rows, in + 2 * i);
+        vec_store(first + i, rows[0]);
+        vec_store(second + i, rows[1]);
     }
 }
 

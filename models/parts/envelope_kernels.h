@@ -5,6 +5,7 @@
 #include "sim/dsp/kernels.h"
 
 enum {
+    ENVELOPE_MAX_SAMPLES = 1088, /* that the filter takes at once */
     HALVING_TAPS = 6,
     HALVING_PHASE_TAPS = HALVING_TAPS / 2
 };
@@ -22,9 +23,9 @@ typedef struct {
 } halving_taps;
 
 typedef struct {
-    /* The filter's parts have the same length and no delay. A `sideband` of -1 turns the output's
-     * spectrum over. */
-    void (*filter)(envelope_out out, envelope_in in, const fir parts[2], float sideband, int count);
+    /* For the taps a + jb, the parts are a, -a - b and b - a, so that three real filters do the
+     * work of four. They have no delay. A `sideband` of -1 turns the output's spectrum over. */
+    void (*filter)(envelope_out out, envelope_in in, const fir parts[3], float sideband, int count);
     /* in[2 i] to first[i], and in[2 i + 1] to second[i]. */
     void (*deal)(float *first, float *second, const float *in, int pairs);
     /* out[i] is the filter at even[i], the sample after odd[i]. Reads from [-2]. */

@@ -34,13 +34,13 @@ static inline const float *line_memory_end(const line_memory *memory)
 static inline const float *line_memory_write(line_memory *memory, const span *now, wave signal)
 {
     if (memory->end > 2 * memory->history) {
-        memcpy(memory->store, line_memory_end(memory) - memory->history,
-               (size_t)memory->history * sizeof(float));
+        now->samples->copy(memory->store, line_memory_end(memory) - memory->history,
+                           memory->history);
         memory->end = memory->history;
     }
     float *samples = memory->store + memory->end;
     if (signal.samples) {
-        memcpy(samples, signal.samples, (size_t)now->count * sizeof(float));
+        now->samples->copy(samples, signal.samples, now->count);
     } else {
         now->samples->fill(samples, signal.level, now->count);
     }

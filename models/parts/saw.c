@@ -54,6 +54,11 @@ void saw_init(saw *filter, saw_kind kind, const broadcast *system, tuner *source
         &filter->parts[0], &filter->parts[1],
         &(fir_spec){response, &self, self.rate_hz, TOLERANCE * sqrt(13.5e6 / self.rate_hz)});
     filter->parts[0].delay = filter->parts[1].delay = 0;
+    filter->parts[2] = filter->parts[1];
+    for (int k = 0; k < filter->parts[0].count; k++) {
+        filter->parts[1].taps[k] = -filter->parts[1].taps[k] - filter->parts[0].taps[k];
+        filter->parts[2].taps[k] -= filter->parts[0].taps[k];
+    }
     filter->sideband = system->sound_above_if ? 1 : -1;
     filter->picture_hz = system->picture_if_hz;
     tuner_keep_history(source, filter->parts[0].count + HALVING_PHASE_TAPS);

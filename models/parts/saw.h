@@ -11,7 +11,7 @@ typedef enum {
 } saw_kind;
 
 typedef struct {
-    fir parts[2];
+    fir parts[3];
     float sideband; /* 1 if the sound lies above the picture in the IF, otherwise -1 */
     double picture_hz;
     halving_taps interpolator;

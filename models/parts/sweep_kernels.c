@@ -5,10 +5,10 @@
 static void deal(float *first, float *second, const float *in, float least, int count)
 {
     for (int i = 0; 2 * i < count; i += VEC_LANES) {
-        const vec a = vec_max(vec_load(in + 2 * i), vec_of(least));
-        const vec b = vec_max(vec_load(in + 2 * i + VEC_LANES), vec_of(least));
-        vec_store(first + i, vec_evens(a, b));
-        vec_store(second + i, vec_odds(a, b));
+        vec rows[2];
+        vec_deal_2(rows, in + 2 * i);
+        vec_store(first + i, vec_max(rows[0], vec_of(least)));
+        vec_store(second + i, vec_max(rows[1], vec_of(least)));
     }
 }
 

@@ -22,7 +22,7 @@ static phasor respond_narrow(const void *delay_s, double hz)
 static void design_wide(fir *filter, int delay_ticks, sample_clock clock)
 {
     const int half_cycle = (int)(0.5 * clock.hz / WIDE_CENTER_HZ + 0.5);
-    *filter = (fir){.delay = delay_ticks - half_cycle, .count = 2 * half_cycle + 1};
+    *filter = (fir){.delay = delay_ticks - half_cycle, .count = 2 * half_cycle + 1, .sparse = true};
     filter->taps[0] = -0.25F;
     filter->taps[half_cycle] = 0.5F;
     filter->taps[filter->count - 1] = -0.25F;

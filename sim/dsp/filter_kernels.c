@@ -1,5 +1,5 @@
+#include "sim/dsp/convolve.h"
 #include "sim/dsp/kernels.h"
-#include "sim/dsp/vec.h"
 
 enum {
     /* Sums in flight at once, to hide the latency of an addition. */
@@ -8,16 +8,50 @@ enum {
     PHASES_ROOM = DECIMATE_MAX_INPUT + FIR_MAX_REACH + (2 * KERNEL_SLACK << DECIMATE_MAX_SHIFT)
 };
 
-#define INLINED static inline __attribute__((always_inline))
+INLINED void filter_vectors(float *out, const float *in, const fir *filter, int width)
+{
+    vec sums[STREAMS] = {0};
+    convolve(sums, width, in, filter);
+#pragma GCC unroll 8
+    for (int s = 0; s < width; s++) {
+        vec_store(out + s * VEC_LANES, sums[s]);
+    }
+}
+
+static void run_sparse(float *out, const float *in, const fir *filter, int count)
+{
+    const int spacing = filter->count / 2;
+    const float taps[3] = {filter->taps[0], filter->taps[spacing], filter->taps[2 * spacing]};
+    in -= filter->delay;
+    for (int i = 0; i < count; i += VEC_LANES) {
+        vec_store(out + i, vec_load(in + i) * taps[0] + vec_load(in + i - spacing) * taps[1] +
+                               vec_load(in + i - 2 * spacing) * taps[2]);
+    }
+}
+
+static void run_filter(float *out, const float *in, const fir *filter, int count)
+{
+    if (filter->sparse) {
+        run_sparse(out, in, filter, count);
+        return;
+    }
+    int i = 0;
+    for (; count - i > (STREAMS - 4) * VEC_LANES; i += STREAMS * VEC_LANES) {
+        filter_vectors(out + i, in + i, filter, STREAMS);
+    }
+    if (i < count) {
+        filter_vectors(out + i, in + i, filter, 4);
+    }
+}
 
 /* `width` vectors from each of `ways` filters, which have one length and so share their loads. Tap
- * k multiplies the array that starts at in[offsets[k]], or at in[-k] without `offsets`. */
-INLINED void convolve_vectors(float *const *out, int at, const float *in, const int *offsets,
-                              const fir *filters, int ways, int width)
+ * k multiplies the array that starts at in[offsets[k]]. */
+INLINED void gather_vectors(float *const *out, int at, const float *in, const int *offsets,
+                            const fir *filters, int ways, int width)
 {
     vec sums[STREAMS] = {0};
     for (int k = 0; k < filters->count; k++) {
-        const float *from = in + at + (offsets ? offsets[k] : -k);
+        const float *from = in + at + offsets[k];
 #pragma GCC unroll 8
         for (int s = 0; s < width; s++) {
             const vec samples = vec_load(from + s * VEC_LANES);
@@ -33,35 +67,37 @@ INLINED void convolve_vectors(float *const *out, int at, const float *in, const 
     }
 }
 
-INLINED void convolve(float *const *out, const float *in, const int *offsets, const fir *filters,
-                      int ways, int count)
+INLINED void filter_phases(float *const *out, const float *in, const int *offsets,
+                           const fir *filters, int ways, int count)
 {
     const int width = STREAMS / ways;
     int i = 0;
     for (; count - i > (width - 2) * VEC_LANES; i += width * VEC_LANES) {
-        convolve_vectors(out, i, in, offsets, filters, ways, width);
+        gather_vectors(out, i, in, offsets, filters, ways, width);
     }
     if (ways == 1 && count - i > 2 * VEC_LANES) {
-        convolve_vectors(out, i, in, offsets, filters, ways, 4);
+        gather_vectors(out, i, in, offsets, filters, ways, 4);
         i += 4 * VEC_LANES;
     }
     if (i < count) {
-        convolve_vectors(out, i, in, offsets, filters, ways, 2);
+        gather_vectors(out, i, in, offsets, filters, ways, 2);
     }
 }
 
-static void run_filter(float *out, const float *in, const fir *filter, int count)
+/* Deals `ways * length` samples into `ways` rows, 2 or 4, that lie `pitch` apart. */
+INLINED void deal(float *out, int pitch, const float *in, int ways, int length)
 {
-    convolve(&out, in - filter->delay, NULL, filter, 1, count);
-}
-
-static void unzip(float *evens, float *odds, const float *in, int pairs)
-{
-    for (int i = 0; i < pairs; i += VEC_LANES) {
-        const vec a = vec_load(in + 2 * i);
-        const vec b = vec_load(in + 2 * i + VEC_LANES);
-        vec_store(evens + i, vec_evens(a, b));
-        vec_store(odds + i, vec_odds(a, b));
+    for (int i = 0; i < length; i += VEC_LANES) {
+        vec rows[4];
+        if (ways == 4) {
+            vec_gather_4(rows, in + 4 * i, 4);
+        } else {
+            vec_deal_2(rows, in + 2 * i);
+        }
+#pragma GCC unroll 4
+        for (int row = 0; row < ways; row++) {
+            vec_store(out + row * pitch + i, rows[row]);
+        }
     }
 }
 
@@ -69,13 +105,17 @@ static void unzip(float *evens, float *odds, const float *in, int pairs)
 static const float *split_phases(float rooms[2][PHASES_ROOM], const float *in, int shift,
                                  int length, int pitch)
 {
-    for (int pass = 0; pass < shift; pass++) {
-        float *to = rooms[pass % 2];
-        const int rows = 1 << pass;
-        const int rest = shift - pass - 1;
+    for (int done = 0; done < shift; done += 2) {
+        float *to = rooms[done / 2];
+        const int rows = 1 << done;
+        const int rest = shift - done > 2 ? shift - done - 2 : 0;
         for (int row = 0; row < rows; row++) {
-            unzip(to + row * (pitch << rest), to + (row + rows) * (pitch << rest),
-                  in + row * (pitch << (rest + 1)), length << rest);
+            const float *from = in + row * (pitch << (shift - done));
+            if (shift - done == 1) {
+                deal(to + row * pitch, rows * pitch, from, 2, length);
+            } else {
+                deal(to + row * (pitch << rest), rows * (pitch << rest), from, 4, length << rest);
+            }
         }
         in = to;
     }
@@ -106,10 +146,29 @@ static void decimate(float *const *out, const float *in, const fir *filters, int
         }
         if (f + 1 < filter_count && filters[f + 1].delay == filters[f].delay &&
             filters[f + 1].count == filters[f].count) {
-            convolve(out + f, phases, offsets, filters + f, 2, count);
+            filter_phases(out + f, phases, offsets, filters + f, 2, count);
             f++;
         } else {
-            convolve(out + f, phases, offsets, filters + f, 1, count);
+            filter_phases(out + f, phases, offsets, filters + f, 1, count);
+        }
+    }
+}
+
+/* As vec_weave_4, for 2^shift rows, which it spoils. Each perfect shuffle moves one bit of the row
+ * number into the lane number. */
+INLINED void weave(vec *out, vec *rows, int shift)
+{
+    const int half = 1 << (shift - 1);
+#pragma GCC unroll 4
+    for (int pass = 0; pass < shift; pass++) {
+#pragma GCC unroll 8
+        for (int p = 0; p < half; p++) {
+            out[2 * p] = vec_zip_low(rows[p], rows[p + half]);
+            out[2 * p + 1] = vec_zip_high(rows[p], rows[p + half]);
+        }
+#pragma GCC unroll 16
+        for (int p = 0; p < 2 * half; p++) {
+            rows[p] = out[p];
         }
     }
 }
@@ -124,27 +183,23 @@ INLINED void spline(float *out, const float *in, int shift, int count)
         const vec start = (oldest + middle) * 0.5F;
         const vec slope = middle - oldest;
         const vec curve = (vec_load(in + i) - middle - slope) * 0.5F;
-        vec rows[2][1 << DECIMATE_MAX_SHIFT];
+        vec rows[1 << DECIMATE_MAX_SHIFT] = {start};
+        vec woven[1 << DECIMATE_MAX_SHIFT];
 #pragma GCC unroll 16
-        for (int p = 0; p < factor; p++) {
+        for (int p = 1; p < factor; p++) {
             const float t = (float)p / (float)factor;
-            rows[0][p] = start + (slope + curve * t) * t;
+            rows[p] = start + (slope + curve * t) * t;
         }
-        /* Each perfect shuffle moves one bit of the phase number into the lane number. */
-#pragma GCC unroll 4
-        for (int pass = 0; pass < shift; pass++) {
-            const vec *from = rows[pass % 2];
-            vec *to = rows[(pass + 1) % 2];
-#pragma GCC unroll 8
-            for (int p = 0; p < factor / 2; p++) {
-                to[2 * p] = vec_zip_low(from[p], from[p + factor / 2]);
-                to[2 * p + 1] = vec_zip_high(from[p], from[p + factor / 2]);
-            }
+        if (shift == 2) {
+            vec_weave_4(woven, rows);
+        } else {
+            weave(woven, rows, shift);
         }
 #pragma GCC unroll 16
         for (int p = 0; p < factor; p++) {
-            if (i * factor + p * VEC_LANES < count * factor) {
-                vec_store(out + i * factor + p * VEC_LANES, rows[shift % 2][p]);
+            if (factor * VEC_LANES <= KERNEL_SLACK ||
+                (i * factor + p * VEC_LANES < count * factor)) {
+                vec_store(out + i * factor + p * VEC_LANES, woven[p]);
             }
         }
     }
@@ -219,9 +274,85 @@ static void resample(float *out, const float *in, const float *table, polyphase_
     }
 }
 
+/* Four outputs of every run. Row n of `samples` holds sample n of each. */
+INLINED void resample_abreast(float *out, int run_outputs, const float *samples, const float *table,
+                              uint64_t position, uint64_t step)
+{
+    enum {
+        WIDTH = POLYPHASE_RUNS / VEC_LANES
+    };
+    const float *from[4];
+    const float *taps[4];
+    vec sums[WIDTH][4];
+#pragma GCC unroll 4
+    for (int output = 0; output < 4; output++, position += step) {
+        from[output] = samples + (position >> 32) * POLYPHASE_RUNS;
+        taps[output] =
+            table + ((uint32_t)position >> (32 - POLYPHASE_RUN_PHASE_BITS)) * POLYPHASE_TAP_GROUP;
+#pragma GCC unroll 4
+        for (int v = 0; v < WIDTH; v++) {
+            sums[v][output] = vec_load(from[output] + v * VEC_LANES) * taps[output][0];
+        }
+    }
+#pragma GCC unroll 3
+    for (int k = 1; k < POLYPHASE_TAP_GROUP; k++) {
+#pragma GCC unroll 4
+        for (int output = 0; output < 4; output++) {
+#pragma GCC unroll 4
+            for (int v = 0; v < WIDTH; v++) {
+                sums[v][output] +=
+                    vec_load(from[output] + k * POLYPHASE_RUNS + v * VEC_LANES) * taps[output][k];
+            }
+        }
+    }
+#pragma GCC unroll 4
+    for (int v = 0; v < WIDTH; v++) {
+        vec_scatter_4(out + v * VEC_LANES * run_outputs, run_outputs, sums[v]);
+    }
+}
+
+static void lay_abreast(float *rows, const float *in, int run_inputs, int count)
+{
+    for (int n = 0; n < count; n += 4) {
+#pragma GCC unroll 4
+        for (int run = 0; run < POLYPHASE_RUNS; run += VEC_LANES) {
+            vec four[4];
+            vec_gather_4(four, in + run * run_inputs + n, run_inputs);
+#pragma GCC unroll 4
+            for (int r = 0; r < 4; r++) {
+                vec_store(rows + (n + r) * POLYPHASE_RUNS + run, four[r]);
+            }
+        }
+    }
+}
+
+/* Each lane takes a run. All are then at one phase, and nothing is summed across a vector. */
+static void resample_runs(float *out, const float *in, const float *table, polyphase_run run,
+                          uint64_t position, uint64_t step)
+{
+    enum {
+        TILE = 144, /* outputs; their samples stay in the first cache */
+        TILE_ROWS = POLYPHASE_RUN_MAX_RATIO * TILE + POLYPHASE_TAP_GROUP + 4
+    };
+    _Alignas(64) float rows[TILE_ROWS * POLYPHASE_RUNS];
+    for (int done = 0; done < run.outputs; done += TILE) {
+        /* A last part of a group starts early, and does some outputs again. */
+        const int last = (done + TILE < run.outputs ? done + TILE : run.outputs) - 4;
+        const uint64_t start = (position + step * (uint64_t)(done < last ? done : last)) >> 32;
+        const uint64_t origin = position - (start << 32);
+        lay_abreast(rows, in + start, run.inputs,
+                    (int)((origin + step * (uint64_t)(last + 3)) >> 32) + POLYPHASE_TAP_GROUP);
+        for (int next = done; next < last + 4; next += 4) {
+            const int i = next < last ? next : last;
+            resample_abreast(out + i, run.outputs, rows, table, origin + step * (uint64_t)i, step);
+        }
+    }
+}
+
 DEFINE_KERNELS(filter_kernels) = {
     .filter = run_filter,
     .decimate = decimate,
     .interpolate = interpolate,
     .resample = resample,
+    .resample_runs = resample_runs,
 };

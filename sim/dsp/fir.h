@@ -7,6 +7,8 @@
 
 #include "sim/dsp/maths.h"
 
+#include <stdbool.h>
+
 enum {
     FIR_MAX_REACH = 256
 };
@@ -15,6 +17,7 @@ enum {
 typedef struct {
     int delay;
     int count;
+    bool sparse; /* only the first, middle and last taps are not zero */
     float taps[FIR_MAX_REACH];
 } fir;
 

@@ -19,6 +19,9 @@ typedef struct {
 /* Sample by sample; `out` may be an input. */
 typedef struct {
     void (*fill)(float *out, float level, int count);
+    /* Exactly `count` values, so neither array needs slack; they may not overlap. At the length of
+     * a span, a C library's memcpy turns to instructions that are slow to start. */
+    void (*copy)(float *out, const float *in, int count);
     /* start + slope * (first + i): `first` keeps the bits the same wherever a ramp is cut. */
     void (*ramp)(float *out, float start, float slope, int first, int count);
     /* in * gain + offset */
@@ -70,6 +73,10 @@ typedef struct {
      * 32 fractional bits. It reads no further, so `in` needs no slack. */
     void (*resample)(float *out, const float *in, const float *table, polyphase_shape shape,
                      uint64_t position, uint64_t step, int count);
+    /* The same, twice as fast, for POLYPHASE_RUNS runs that each repeat the phases of the first.
+     * The table has POLYPHASE_RUN_SHAPE, and `in` needs slack. */
+    void (*resample_runs)(float *out, const float *in, const float *table, polyphase_run run,
+                          uint64_t position, uint64_t step);
 } filter_kernels;
 
 DECLARE_KERNELS(filter_kernels)

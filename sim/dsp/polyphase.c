@@ -2,6 +2,8 @@
 
 #include "sim/dsp/maths.h"
 
+#include <stdlib.h>
+
 static double bessel_i0(double x)
 {
     double sum = 1;
@@ -32,4 +34,23 @@ void polyphase_design(float *table, polyphase_shape shape, double cutoff, double
             taps[k] = (float)(taps[k] / sum);
         }
     }
+}
+
+polyphase_run polyphase_find_run(uint64_t step)
+{
+    enum {
+        SHORTEST = 128 /* outputs; the taps make each run read more than its own samples */
+    };
+    const int64_t most_slip = ((int64_t)1 << (32 - POLYPHASE_RUN_PHASE_BITS)) / POLYPHASE_RUNS;
+    if (step > (uint64_t)POLYPHASE_RUN_MAX_RATIO << 32) {
+        return (polyphase_run){0};
+    }
+    for (int outputs = SHORTEST; outputs <= POLYPHASE_RUN_MAX; outputs++) {
+        const int64_t advance = (int64_t)step * outputs;
+        const int64_t inputs = (advance + 0x80000000) >> 32;
+        if (inputs <= POLYPHASE_RUN_MAX && llabs(advance - (inputs << 32)) <= most_slip) {
+            return (polyphase_run){(int)inputs, outputs};
+        }
+    }
+    return (polyphase_run){0};
 }

@@ -10,6 +10,19 @@ static void fill(float *out, float level, int count)
     }
 }
 
+static void copy(float *out, const float *in, int count)
+{
+    if (VEC_LANES == 1 || count < VEC_LANES) {
+        memcpy(out, in, (size_t)count * sizeof *in);
+        return;
+    }
+#pragma GCC unroll 4
+    for (int i = 0; i < count - VEC_LANES; i += VEC_LANES) {
+        vec_store(out + i, vec_load(in + i));
+    }
+    vec_store(out + count - VEC_LANES, vec_load(in + count - VEC_LANES));
+}
+
 static void ramp(float *out, float start, float slope, int first, int count)
 {
     uvec index = uvec_series((uint32_t)first, 1);
@@ -108,12 +121,11 @@ static void rotate(float *out_re, float *out_im, const float *re, const float *i
 {
     uvec phase = uvec_series(wave.phase, wave.step);
     for (int i = 0; i < count; i += VEC_LANES, phase += wave.step * VEC_LANES) {
-        const vec c = vec_cosine(phase);
-        const vec s = vec_sine(phase);
+        const vec_phasor turn = vec_phasor_at(phase);
         const vec x = vec_load(re + i) * gain;
         const vec y = vec_load(im + i) * gain;
-        vec_store(out_re + i, x * c - y * s);
-        vec_store(out_im + i, x * s + y * c);
+        vec_store(out_re + i, x * turn.cosine - y * turn.sine);
+        vec_store(out_im + i, x * turn.sine + y * turn.cosine);
     }
 }
 
@@ -159,6 +171,7 @@ static void pack_rgb(uint8_t *out, const float *red, const float *green, const f
 
 DEFINE_KERNELS(sample_kernels) = {
     .fill = fill,
+    .copy = copy,
     .ramp = ramp,
     .scale = scale,
     .scale_clip = scale_clip,

@@ -3,9 +3,11 @@
 #define SIM_DSP_VEC_AVX2_H
 
 #include <immintrin.h>
+#include <stddef.h>
 #include <stdint.h>
 
 #define VEC_LANES 8
+#define VEC_OWN_DEALING
 #define DEFINE_KERNELS(type) const type type##_avx2
 
 typedef __m256 vec;
@@ -64,12 +66,12 @@ static inline vec vec_odds(vec a, vec b)
 
 static inline vec vec_zip_low(vec a, vec b)
 {
-    return _mm256_unpacklo_ps(join_halves(a), join_halves(b));
+    return _mm256_permute2f128_ps(_mm256_unpacklo_ps(a, b), _mm256_unpackhi_ps(a, b), 0x20);
 }
 
 static inline vec vec_zip_high(vec a, vec b)
 {
-    return _mm256_unpackhi_ps(join_halves(a), join_halves(b));
+    return _mm256_permute2f128_ps(_mm256_unpacklo_ps(a, b), _mm256_unpackhi_ps(a, b), 0x31);
 }
 
 static inline vec vec_pair_sums(vec a, vec b)
@@ -93,6 +95,49 @@ static inline vec vec_sums_of_16(const vec parts[16])
     }
     return sums_within_halves(sums_within_halves(quarters[0], quarters[1]),
                               sums_within_halves(quarters[2], quarters[3]));
+}
+
+static inline vec vec_load_fours(const float *in, ptrdiff_t pitch)
+{
+    return _mm256_insertf128_ps(_mm256_castps128_ps256(_mm_loadu_ps(in)), _mm_loadu_ps(in + pitch),
+                                1);
+}
+
+static inline void vec_store_fours(float *out, ptrdiff_t pitch, vec a)
+{
+    _mm_storeu_ps(out, _mm256_castps256_ps128(a));
+    _mm_storeu_ps(out + pitch, _mm256_extractf128_ps(a, 1));
+}
+
+/* Loading the halves apart is cheaper than any shuffle between them. */
+static inline void vec_deal_2(vec rows[2], const float *in)
+{
+    const vec a = vec_load_fours(in, 8);
+    const vec b = vec_load_fours(in + 4, 8);
+    rows[0] = _mm256_shuffle_ps(a, b, 0x88);
+    rows[1] = _mm256_shuffle_ps(a, b, 0xDD);
+}
+
+static inline void vec_transpose_fours(vec out[4], vec a, vec b, vec c, vec d)
+{
+    const vec ab_low = _mm256_shuffle_ps(a, b, 0x44);
+    const vec ab_high = _mm256_shuffle_ps(a, b, 0xEE);
+    const vec cd_low = _mm256_shuffle_ps(c, d, 0x44);
+    const vec cd_high = _mm256_shuffle_ps(c, d, 0xEE);
+    out[0] = _mm256_shuffle_ps(ab_low, cd_low, 0x88);
+    out[1] = _mm256_shuffle_ps(ab_low, cd_low, 0xDD);
+    out[2] = _mm256_shuffle_ps(ab_high, cd_high, 0x88);
+    out[3] = _mm256_shuffle_ps(ab_high, cd_high, 0xDD);
+}
+
+static inline void vec_weave_4(vec out[4], const vec rows[4])
+{
+    vec groups[4]; /* n and n + 4 */
+    vec_transpose_fours(groups, rows[0], rows[1], rows[2], rows[3]);
+    out[0] = _mm256_permute2f128_ps(groups[0], groups[1], 0x20);
+    out[1] = _mm256_permute2f128_ps(groups[2], groups[3], 0x20);
+    out[2] = _mm256_permute2f128_ps(groups[0], groups[1], 0x31);
+    out[3] = _mm256_permute2f128_ps(groups[2], groups[3], 0x31);
 }
 
 static inline void uvec_store_3_bytes(uint8_t *out, uvec u)

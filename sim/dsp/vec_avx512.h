@@ -3,6 +3,7 @@
 #define SIM_DSP_VEC_AVX512_H
 
 #include <immintrin.h>
+#include <stddef.h>
 #include <stdint.h>
 
 #define VEC_LANES 16
@@ -99,6 +100,34 @@ static inline vec vec_sums_of_16(const vec parts[16])
     }
     return sums_within_quarters(sums_within_quarters(quarters[0], quarters[1]),
                                 sums_within_quarters(quarters[2], quarters[3]));
+}
+
+static inline vec vec_load_fours(const float *in, ptrdiff_t pitch)
+{
+    vec a = _mm512_castps128_ps512(_mm_loadu_ps(in));
+    a = _mm512_insertf32x4(a, _mm_loadu_ps(in + pitch), 1);
+    a = _mm512_insertf32x4(a, _mm_loadu_ps(in + 2 * pitch), 2);
+    return _mm512_insertf32x4(a, _mm_loadu_ps(in + 3 * pitch), 3);
+}
+
+static inline void vec_store_fours(float *out, ptrdiff_t pitch, vec a)
+{
+    _mm_storeu_ps(out, _mm512_castps512_ps128(a));
+    _mm_storeu_ps(out + pitch, _mm512_extractf32x4_ps(a, 1));
+    _mm_storeu_ps(out + 2 * pitch, _mm512_extractf32x4_ps(a, 2));
+    _mm_storeu_ps(out + 3 * pitch, _mm512_extractf32x4_ps(a, 3));
+}
+
+static inline void vec_transpose_fours(vec out[4], vec a, vec b, vec c, vec d)
+{
+    const vec ab_low = _mm512_shuffle_ps(a, b, 0x44);
+    const vec ab_high = _mm512_shuffle_ps(a, b, 0xEE);
+    const vec cd_low = _mm512_shuffle_ps(c, d, 0x44);
+    const vec cd_high = _mm512_shuffle_ps(c, d, 0xEE);
+    out[0] = _mm512_shuffle_ps(ab_low, cd_low, 0x88);
+    out[1] = _mm512_shuffle_ps(ab_low, cd_low, 0xDD);
+    out[2] = _mm512_shuffle_ps(ab_high, cd_high, 0x88);
+    out[3] = _mm512_shuffle_ps(ab_high, cd_high, 0xDD);
 }
 
 static inline void uvec_store_3_bytes(uint8_t *out, uvec u)

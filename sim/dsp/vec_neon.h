@@ -3,6 +3,7 @@
 #define SIM_DSP_VEC_NEON_H
 
 #include <arm_neon.h>
+#include <stddef.h>
 #include <stdint.h>
 
 #define VEC_LANES 4
@@ -80,6 +81,26 @@ static inline vec vec_sums_of_16(const vec parts[16])
         quarters[m] = (parts[4 * m] + parts[4 * m + 2]) + (parts[4 * m + 1] + parts[4 * m + 3]);
     }
     return vpaddq_f32(vpaddq_f32(quarters[0], quarters[1]), vpaddq_f32(quarters[2], quarters[3]));
+}
+
+static inline vec vec_load_fours(const float *in, ptrdiff_t pitch)
+{
+    (void)pitch;
+    return vld1q_f32(in);
+}
+
+static inline void vec_store_fours(float *out, ptrdiff_t pitch, vec a)
+{
+    (void)pitch;
+    vst1q_f32(out, a);
+}
+
+static inline void vec_transpose_fours(vec out[4], vec a, vec b, vec c, vec d)
+{
+    out[0] = vzip1q_f32(vzip1q_f32(a, c), vzip1q_f32(b, d));
+    out[1] = vzip2q_f32(vzip1q_f32(a, c), vzip1q_f32(b, d));
+    out[2] = vzip1q_f32(vzip2q_f32(a, c), vzip2q_f32(b, d));
+    out[3] = vzip2q_f32(vzip2q_f32(a, c), vzip2q_f32(b, d));
 }
 
 static inline void uvec_store_3_bytes(uint8_t *out, uvec u)

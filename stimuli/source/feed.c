@@ -8,10 +8,10 @@
 enum {
     MAX_BLOCK_TICKS = 2048,
     BLOCK_SAMPLES = 4096, /* about as many as one block of ticks may take in */
-    MAX_TAPS = 8192,
     MAX_PHASE_BITS = 8,
     TABLE_VALUES = 1 << 15,
-    HELD_SAMPLES = BLOCK_SAMPLES + MAX_TAPS + 2 * KERNEL_SLACK
+    RUNS_ROOM = POLYPHASE_RUNS * POLYPHASE_RUN_MAX, /* more than any other block and its taps */
+    HELD_SAMPLES = RUNS_ROOM + 3 * KERNEL_SLACK
 };
 
 /* 16 taps with this window fall from flat to -60 dB over TRANSITION of the input rate. */
@@ -24,13 +24,14 @@ static const double CHANNEL_REACH_HZ = 4.3e6;
 struct feed {
     _Alignas(64) float table[TABLE_VALUES];
     _Alignas(64) float held[2][HELD_SAMPLES];
-    _Alignas(64) float block[2][MAX_BLOCK_TICKS + KERNEL_SLACK];
+    _Alignas(64) float block[2][RUNS_ROOM + KERNEL_SLACK];
     feed_setup setup;
     const sample_kernels *samples;
     const filter_kernels *filters;
     int planes;
     bool resamples;
     polyphase_shape shape;
+    polyphase_run run; /* zeros if the rate has none */
     uint64_t step;
     int block_ticks;
     uint32_t to_middle, from_middle; /* oscillator steps, a sample and a tick */
@@ -61,9 +62,26 @@ static void design_resampler(feed *self)
     self->resamples = ratio != 1;
     self->step = (uint64_t)floor(ratio * 0x1p32 + 0.5);
     self->block_ticks = (int)clamp(BLOCK_SAMPLES / ratio, 1, MAX_BLOCK_TICKS);
+    if (self->resamples && self->shape.taps == POLYPHASE_TAP_GROUP) {
+        self->run = polyphase_find_run(self->step);
+    }
+    if (self->run.outputs > 0) {
+        self->shape = POLYPHASE_RUN_SHAPE;
+        self->block_ticks = POLYPHASE_RUNS * self->run.outputs;
+    }
     if (self->resamples) {
         polyphase_design(self->table, self->shape, 0.5 / greater(ratio, 1), KAISER_BETA);
     }
+}
+
+/* Whether a channel with its picture carrier at 0 Hz lies where the resampler's response is flat,
+ * which saves turning it there and back. */
+static bool passes_in_place(const feed *self)
+{
+    const double rate_hz = self->setup.identity->rate_hz;
+    const double transition = TRANSITION * POLYPHASE_TAP_GROUP / self->shape.taps;
+    return CHANNEL_MIDDLE_HZ + CHANNEL_REACH_HZ <=
+           0.5 * (lesser(rate_hz, self->setup.clock_hz) - transition * rate_hz);
 }
 
 feed *feed_open(const feed_setup *setup, jungle_error *error)
@@ -82,7 +100,7 @@ feed *feed_open(const feed_setup *setup, jungle_error *error)
     design_resampler(self);
     const double carrier_hz =
         identity->channel.mirrored ? -identity->carrier_hz : identity->carrier_hz;
-    const double middle_hz = self->resamples ? CHANNEL_MIDDLE_HZ : 0;
+    const double middle_hz = self->resamples && !passes_in_place(self) ? CHANNEL_MIDDLE_HZ : 0;
     self->to_middle = phase_from_turns(-(carrier_hz + middle_hz) / identity->rate_hz);
     self->from_middle = phase_from_turns(middle_hz / setup->clock_hz);
     return self;
@@ -156,10 +174,24 @@ static bool hold(feed *self, int needed, jungle_error *error)
     return true;
 }
 
+static void resample_plane(feed *self, int plane)
+{
+    if (self->run.outputs == 0) {
+        self->filters->resample(self->block[plane], self->held[plane], self->table, self->shape,
+                                self->position, self->step, self->block_ticks);
+        return;
+    }
+    const int64_t centered =
+        (int64_t)self->position + polyphase_run_centering(self->run, self->step);
+    self->filters->resample_runs(self->block[plane], self->held[plane], self->table, self->run,
+                                 centered > 0 ? (uint64_t)centered : 0, self->step);
+}
+
 static bool resample_block(feed *self, jungle_error *error)
 {
     const uint64_t last = self->position + self->step * (uint64_t)(self->block_ticks - 1);
-    if (!hold(self, (int)(last >> 32) + self->shape.taps, error)) {
+    /* The last of the runs may have slipped into the next sample. */
+    if (!hold(self, (int)(last >> 32) + self->shape.taps + (self->run.outputs > 0), error)) {
         return false;
     }
     const int64_t left =
@@ -169,12 +201,11 @@ static bool resample_block(feed *self, jungle_error *error)
     const int spent = (int)(next >> 32);
     self->held_count -= spent;
     for (int p = 0; p < self->planes; p++) {
-        self->filters->resample(self->block[p], self->held[p], self->table, self->shape,
-                                self->position, self->step, self->block_ticks);
+        resample_plane(self, p);
         memmove(self->held[p], self->held[p] + spent, (size_t)self->held_count * sizeof(float));
     }
     self->position = next & UINT32_MAX;
-    if (self->setup.identity->modulated) {
+    if (self->setup.identity->modulated && self->from_middle != 0) {
         const oscillator wave = {self->from_middle * (uint32_t)self->ticks_made, self->from_middle};
         self->samples->rotate(self->block[0], self->block[1], self->block[0], self->block[1], wave,
                               1, self->block_count);
@@ -210,7 +241,7 @@ bool feed_read(feed *self, float *const planes[2], size_t ticks, size_t *count, 
         const size_t ready = (size_t)(self->block_count - self->block_at);
         const size_t part = ready < ticks - *count ? ready : ticks - *count;
         for (int p = 0; p < self->planes; p++) {
-            memcpy(planes[p] + *count, self->block[p] + self->block_at, part * sizeof(float));
+            self->samples->copy(planes[p] + *count, self->block[p] + self->block_at, (int)part);
         }
         self->block_at += (int)part;
         *count += part;

@@ -2,8 +2,6 @@
  * because the first picture waits for all of it. */
 #include "stimuli/source/run_in.h"
 
-#include <string.h>
-
 enum {
     BLOCK_TICKS = 4096
 };
@@ -200,7 +198,7 @@ void run_in_render(const run_in *plan, float *const planes[2], int64_t first_tic
         page.count = count - done < BLOCK_TICKS ? (int)(count - done) : BLOCK_TICKS;
         render_block(&page, block[0], block[1]);
         for (int p = 0; p < (plan->signal == JUNGLE_SIGNAL_CVBS ? 1 : 2); p++) {
-            memcpy(planes[p] + done, block[p], (size_t)page.count * sizeof(float));
+            page.kernels->copy(planes[p] + done, block[p], page.count);
         }
     }
 }

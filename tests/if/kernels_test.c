@@ -21,7 +21,7 @@ typedef struct {
 
 static struct {
     float signal[4][HISTORY + ROOM];
-    fir filters[2];
+    fir filters[3];
     halving_taps halving;
     sound_taps sound;
 } inputs;
@@ -37,9 +37,11 @@ static int make_inputs(void **state)
     for (uint32_t i = 0; i < 4; i++) {
         randomize(inputs.signal[i], HISTORY + ROOM, i);
     }
-    for (uint32_t i = 0; i < 2; i++) {
+    for (uint32_t i = 0; i < 3; i++) {
         inputs.filters[i].count = 53;
         randomize(inputs.filters[i].taps, 53, 10 + i);
+    }
+    for (uint32_t i = 0; i < 2; i++) {
         randomize(i ? inputs.halving.im : inputs.halving.re, HALVING_TAPS, 20 + i);
         randomize(i ? inputs.sound.im : inputs.sound.re, SOUND_COARSE_TAPS, 30 + i);
     }

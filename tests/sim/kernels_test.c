@@ -52,6 +52,7 @@ static void run_every_kernel(results *all, jungle_cpu cpu, int n)
     const filter_kernels *f = filter_kernels_for(cpu);
     memset(all, 0, sizeof *all);
     k->fill(next(all, n), -0.0F, n);
+    k->copy(next(all, n + 1), a, n);
     k->ramp(next(all, n), 1, 0.3F, 5, n);
     k->scale(next(all, n), a, 1.7F, 0.3F, n);
     k->scale_clip(next(all, n), a, 1.7F, 0.3F, -1, 1, n);
@@ -70,6 +71,8 @@ static void run_every_kernel(results *all, jungle_cpu cpu, int n)
     k->scale(codes, a, 100, 128, n);
     k->pack_rgb(all->bytes, codes, a, b, n);
     f->filter(next(all, n), a, &filters[0], n);
+    f->filter(next(all, n), a,
+              &(fir){.delay = 1, .count = 5, .sparse = true, .taps = {0.2F, 0, 0.7F, 0, 0.1F}}, n);
     for (int shift = 1; shift <= DECIMATE_MAX_SHIFT; shift++) {
         float *first = next(all, n);
         f->decimate((float *[]){first, next(all, n)}, a, filters, 2, shift, n);
@@ -109,7 +112,7 @@ static void decimation_keeps_every_nth_output(void **state)
     for (int shift = 1; shift <= DECIMATE_MAX_SHIFT; shift++) {
         filter_kernels_c.decimate((float *[]){some}, a, filters, 1, shift, 100);
         for (int i = 0; i < 100; i++) {
-            assert_near(some[i], all[i << shift], 0);
+            assert_near(some[i], all[i << shift], 1e-6); /* they add in different orders */
         }
     }
 }
@@ -132,6 +135,42 @@ static void rate_changes_keep_a_tone_and_its_timing(void **state)
         const double at = polyphase_lead(SHAPES[0]) + i * 0x1p-32 * 0xA8265E01;
         assert_near(out[i], sine(0.25 * at), 2.5e-3);
     }
+}
+
+/* Both directions, with runs that are no multiple of four and phases that slip. */
+static void runs_resample_as_single_outputs_do(void **state)
+{
+    (void)state;
+    static const double RATES_HZ[] = {20e6,           17734475, 4 * 315e6 / 88,
+                                      8 * 315e6 / 88, 17734375, 54e6};
+    enum {
+        ALL = POLYPHASE_RUNS * POLYPHASE_RUN_MAX + KERNEL_SLACK
+    };
+    static float tone[ALL];
+    static float plain[ALL];
+    static float vector[ALL];
+    sample_kernels_c.tone(tone, (oscillator){0, 1U << 30}, 1, 0, ALL);
+    for (size_t r = 0; r < COUNT_OF(RATES_HZ); r++) {
+        const uint64_t step = (uint64_t)(RATES_HZ[r] / 27e6 * 0x1p32 + 0.5);
+        const polyphase_run run = polyphase_find_run(step);
+        const uint64_t position = 0x3456789A + (uint64_t)polyphase_run_centering(run, step);
+        const int count = POLYPHASE_RUNS * run.outputs;
+        assert_true(count > 0);
+        filter_kernels_c.resample_runs(plain, tone, tables[0], run, position, step);
+        for (int i = 0; i < count; i++) {
+            const double at = polyphase_lead(SHAPES[0]) + 0x1p-32 * (0x3456789A + i * (double)step);
+            assert_near(plain[i], sine(0.25 * at), 3.2e-3); /* a row of the table */
+        }
+        for (jungle_cpu cpu = JUNGLE_CPU_AVX2; cpu <= JUNGLE_CPU_NEON; cpu++) {
+            if (jungle_cpu_available(cpu)) {
+                memset(vector, 0, sizeof vector);
+                filter_kernels_for(cpu)->resample_runs(vector, tone, tables[0], run, position,
+                                                       step);
+                assert_memory_equal(plain, vector, (size_t)count * sizeof(float));
+            }
+        }
+    }
+    assert_int_equal(polyphase_find_run((uint64_t)3 << 32).outputs, 0);
 }
 
 static void the_discriminator_reads_an_oscillator_s_frequency(void **state)
@@ -189,6 +228,7 @@ int main(void)
         cmocka_unit_test(vector_forms_match_plain_c),
         cmocka_unit_test(decimation_keeps_every_nth_output),
         cmocka_unit_test(rate_changes_keep_a_tone_and_its_timing),
+        cmocka_unit_test(runs_resample_as_single_outputs_do),
         cmocka_unit_test(the_discriminator_reads_an_oscillator_s_frequency),
         cmocka_unit_test(samples_that_are_not_finite_become_zero),
         cmocka_unit_test(noise_has_its_stated_spread_and_is_white),

@@ -10,7 +10,7 @@
 enum {
     HISTORY = 64,
     ROOM = 128 + KERNEL_SLACK,
-    RESULTS = 8
+    RESULTS = 12
 };
 
 static const knee_curve CURVE = {-0.1F, -0.5F, 0.3F, 0.5F, -0.4F, 0.2F};
@@ -33,6 +33,9 @@ static void run_every_kernel(float out[RESULTS][ROOM], jungle_cpu cpu, int count
     k->crossfade(out[3], in[0], in[1], in[2], count);
     k->fade_to_level(out[4], in[0], 0.6F, in[2], count);
     k->matrix((float *const[]){out[5], out[6], out[7]}, in, ROWS, count);
+    k->bend(out[8], in[0], &(knee_curve){.input_offset = 0.1F, .output_offset = -0.3F}, count);
+    k->matrix((float *const[]){out[9], out[10], out[11]}, in, ROWS, count);
+    k->blank((float *const[]){out[9], out[10], out[11]}, 0.6F, in[2], count);
 }
 
 static void vector_forms_match_c(void **state)

@@ -1,12 +1,11 @@
 #include "models/blocks/pif/detector_kernels.h"
 
-#include "sim/dsp/vec.h"
+#include "sim/dsp/convolve.h"
 
 enum {
     COLUMNS = 16,
     COLUMN_VECTORS = COLUMNS / VEC_LANES,
-    STREAMS = VEC_LANES > 8 ? 4 : 8, /* sums in flight; they fill KERNEL_SLACK at most */
-    TAP_STRIDE = 8
+    STREAMS = VEC_LANES > 8 ? 4 : 8 /* sums in flight; they fill KERNEL_SLACK at most */
 };
 
 static void mix(float *in_phase, float *quadrature, const float *re, const float *im,
@@ -19,10 +18,9 @@ static void mix(float *in_phase, float *quadrature, const float *re, const float
         const vec x = vec_load(re + i);
         const vec y = vec_load(im + i);
         const vec gain = vec_max(amplifier.gain - (x * x + y * y) * loss, least);
-        const vec c = vec_cosine(phase);
-        const vec s = vec_sine(phase);
-        vec_store(in_phase + i, (x * c - y * s) * gain);
-        vec_store(quadrature + i, (x * s + y * c) * gain);
+        const vec_phasor turn = vec_phasor_at(phase);
+        vec_store(in_phase + i, (x * turn.cosine - y * turn.sine) * gain);
+        vec_store(quadrature + i, (x * turn.sine + y * turn.cosine) * gain);
     }
 }
 
@@ -60,36 +58,12 @@ static void average(step_means *means, const float *in_phase, const float *quadr
     memcpy(means, sums, sizeof *means);
 }
 
-/* Unaligned loads limit a plain filter. Taps that lie TAP_STRIDE apart read the same samples for
- * neighbouring sums, so they are taken in pairs, and a compiler loads those samples once. */
-static inline void convolve(vec sums[STREAMS], const float *in, const fir *filter)
-{
-    const int paired = filter->count - filter->count % (2 * TAP_STRIDE);
-    for (int block = 0; block < paired; block += 2 * TAP_STRIDE) {
-#pragma GCC unroll 1
-        for (int k = block; k < block + TAP_STRIDE; k++) {
-#pragma GCC unroll 8
-            for (int s = 0; s < STREAMS; s++) {
-                const float *from = in - k + s * VEC_LANES;
-                sums[s] += vec_load(from) * filter->taps[k] +
-                           vec_load(from - TAP_STRIDE) * filter->taps[k + TAP_STRIDE];
-            }
-        }
-    }
-    for (int k = paired; k < filter->count; k++) {
-#pragma GCC unroll 8
-        for (int s = 0; s < STREAMS; s++) {
-            sums[s] += vec_load(in - k + s * VEC_LANES) * filter->taps[k];
-        }
-    }
-}
-
 static void amplify(float *out, const float *in, const fir *filter, const output_stage *stage,
                     int count)
 {
     for (int i = 0; i < count; i += STREAMS * VEC_LANES) {
         vec sums[STREAMS] = {0};
-        convolve(sums, in + i - filter->delay, filter);
+        convolve(sums, STREAMS, in + i, filter);
 #pragma GCC unroll 8
         for (int s = 0; s < STREAMS; s++) {
             const vec volts = stage->offset + sums[s] * (stage->gain + sums[s] * stage->curvature);

@@ -1,6 +1,7 @@
 #include "models/blocks/rgb/rgb_matrix.h"
 
 #include "models/blocks/chroma/subcarrier.h"
+#include "models/blocks/video/keyed.h"
 
 static const double B_MINUS_Y_PER_U = 1 / 0.493;
 
@@ -32,9 +33,37 @@ void rgb_blank(const span *now, float *const rgb[RGB_CHANNELS], wave blanking, d
         return;
     }
     span_buffer room;
-    const float *share = wave_samples(blanking, now, &room);
-    for (int channel = 0; channel < RGB_CHANNELS; channel++) {
-        video_kernels_for(now->clock.cpu)
-            ->fade_to_level(rgb[channel], rgb[channel], (float)level_v, share, now->count);
+    video_kernels_for(now->clock.cpu)
+        ->blank(rgb, (float)level_v, wave_samples(blanking, now, &room), now->count);
+}
+
+span rgb_lit_part(const span *now, const pin_bank *pins, const int outputs[RGB_CHANNELS],
+                  wave blanking)
+{
+    const float nearly_full = 1 - 0x1p-24F;
+    if (!pin_probed(pins, outputs[RGB_RED]) && !pin_probed(pins, outputs[RGB_GREEN]) &&
+        !pin_probed(pins, outputs[RGB_BLUE])) {
+        return span_head(now, 0);
+    }
+    if (wave_at(blanking, now->count - 1) <= nearly_full) {
+        return *now;
+    }
+    const int closed = wave_find(blanking, nearly_full, true, now, 0);
+    const bool reopens = wave_find(blanking, nearly_full, false, now, closed) < now->count;
+    /* Whole vectors, so that what follows is aligned. */
+    const int count = (closed + 15) & ~15;
+    return reopens || count >= now->count ? *now : span_head(now, count);
+}
+
+void rgb_blank_rest(const span *now, const span *lit, pin_bank *pins,
+                    const int outputs[RGB_CHANNELS], double level_v)
+{
+    for (int channel = 0; channel < RGB_CHANNELS && lit->count < now->count; channel++) {
+        if (lit->count == 0) {
+            pin_put(pins, outputs[channel], wave_level(level_v));
+        } else {
+            now->samples->fill(pins->room[outputs[channel]].at + lit->count, (float)level_v,
+                               now->count - lit->count);
+        }
     }
 }

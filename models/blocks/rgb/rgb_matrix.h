@@ -46,4 +46,12 @@ static inline void rgb_matrix_run(const rgb_matrix *matrix, const span *now,
 /* Takes the outputs to `level_v` as far as `blanking`, from 0 to 1, says. */
 void rgb_blank(const span *now, float *const rgb[RGB_CHANNELS], wave blanking, double level_v);
 
+/* The part of a span for which the outputs need computing. After it they are fully blanked, or else
+ * nobody reads them. Only what keeps no state may be cut down to it. */
+span rgb_lit_part(const span *now, const pin_bank *pins, const int outputs[RGB_CHANNELS],
+                  wave blanking);
+/* Completes outputs that were computed for `lit` alone. */
+void rgb_blank_rest(const span *now, const span *lit, pin_bank *pins,
+                    const int outputs[RGB_CHANNELS], double level_v);
+
 #endif

@@ -64,7 +64,7 @@ void separator_run(sync_separator *separator, const span *now, wave video)
 {
     float *in = trace_begin(&separator->video, now->count);
     if (video.samples) {
-        memcpy(in, video.samples, (size_t)now->count * sizeof *in);
+        now->samples->copy(in, video.samples, now->count);
     } else {
         now->samples->fill(in, video.level, now->count);
     }

@@ -11,7 +11,7 @@ static inline double bandwidth_design(fir *filter, double corner_hz, sample_cloc
     const double corner_turns = lesser(corner_hz / clock.hz, 0.5);
     const int spacing = (int)greater(1 / (3.5 * corner_turns) + 0.5, 1);
     const float side = (float)(half_power_loss / (2 - 2 * cosine(corner_turns * spacing)));
-    *filter = (fir){.count = 2 * spacing + 1};
+    *filter = (fir){.count = 2 * spacing + 1, .sparse = true};
     filter->taps[0] = side;
     filter->taps[spacing] = 1 - 2 * side;
     filter->taps[filter->count - 1] = side;

@@ -17,7 +17,7 @@ void pin_trace_record(pin_trace *input, const span *now, wave signal)
     }
     if (signal.samples) {
         input->resting = false;
-        memcpy(samples, signal.samples, (size_t)now->count * sizeof *samples);
+        now->samples->copy(samples, signal.samples, now->count);
         return;
     }
     input->resting = input->level_ticks >= input->signal.history;

@@ -5,6 +5,12 @@
 static void bend(float *out, const float *in, const knee_curve *curve, int count)
 {
     const knee_curve shape = *curve;
+    if (shape.low_extra_slope == 0 && shape.high_extra_slope == 0) {
+        for (int i = 0; i < count; i += VEC_LANES) {
+            vec_store(out + i, vec_load(in + i) + shape.input_offset + shape.output_offset);
+        }
+        return;
+    }
     for (int i = 0; i < count; i += VEC_LANES) {
         const vec level = vec_load(in + i) + shape.input_offset;
         const vec below = vec_min(level - shape.low_knee, vec_of(0));
@@ -50,6 +56,23 @@ static void fade_to_level(float *out, const float *in, float level, const float 
     }
 }
 
+static void blank(float *const rgb[3], float level, const float *share, int count)
+{
+    float *const guns[3] = {rgb[0], rgb[1], rgb[2]};
+    for (int i = 0; i < count; i += VEC_LANES) {
+        const vec part = vec_load(share + i);
+        if (!vec_less_bits(vec_of(0), part)) {
+            continue;
+        }
+#pragma GCC unroll 3
+        for (int gun = 0; gun < 3; gun++) {
+            const vec in = vec_load(guns[gun] + i);
+            vec_store(guns[gun] + i,
+                      vec_if_less(vec_of(0), part, in * (1.0F - part) + part * level, in));
+        }
+    }
+}
+
 static inline vec apply_row(const matrix_row *row, vec a, vec b, vec c)
 {
     const vec sum = a * row->gains[0] + b * row->gains[1] + c * row->gains[2] + row->offset;
@@ -79,5 +102,6 @@ DEFINE_KERNELS(video_kernels) = {
     .comb = comb,
     .crossfade = crossfade,
     .fade_to_level = fade_to_level,
+    .blank = blank,
     .matrix = matrix,
 };

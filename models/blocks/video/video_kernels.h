@@ -28,6 +28,8 @@ typedef struct {
     /* Exactly `a` where `share` is 0 and exactly `b` where it is 1. */
     void (*crossfade)(float *out, const float *a, const float *b, const float *share, int count);
     void (*fade_to_level)(float *out, const float *in, float level, const float *share, int count);
+    /* The same in place, for three signals, and quick wherever `share` is 0. */
+    void (*blank)(float *const rgb[3], float level, const float *share, int count);
     void (*matrix)(float *const out[3], const float *const in[3], const matrix_row rows[3],
                    int count);
 } video_kernels;

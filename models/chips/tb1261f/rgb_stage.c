@@ -155,21 +155,28 @@ static void bend_red(const tb1261f_rgb *stage, const span *now, float *red,
                    (const float *const[]){y_cb_cr[0], y_cb_cr[1], cr.at});
 }
 
+span tb1261f_rgb_lit_part(const circuit_port *port, const span *now, wave blanking)
+{
+    return rgb_lit_part(now, port->pins, OUTPUT_PINS,
+                        port->field[TB1261F_BLK_SW] ? wave_level(0) : blanking);
+}
+
 void tb1261f_rgb_run(const tb1261f_rgb *stage, const circuit_port *port, const span *now,
-                     const float *const y_cb_cr[3], wave text_share, wave blanking)
+                     const span *lit, const float *const y_cb_cr[3], wave text_share, wave blanking)
 {
     float *rgb[RGB_CHANNELS];
     for (int channel = 0; channel < RGB_CHANNELS; channel++) {
         rgb[channel] = pin_output(port->pins, OUTPUT_PINS[channel]);
     }
-    rgb_matrix_run(&stage->matrix, now, rgb, y_cb_cr);
+    rgb_matrix_run(&stage->matrix, lit, rgb, y_cb_cr);
     if (port->field[TB1261F_COL_GAMMA]) {
-        bend_red(stage, now, rgb[RGB_RED], y_cb_cr);
+        bend_red(stage, lit, rgb[RGB_RED], y_cb_cr);
     }
     if (text_share.samples || text_share.level != 0) {
-        insert_text(stage, now, rgb, text_share);
+        insert_text(stage, lit, rgb, text_share);
     }
     if (!port->field[TB1261F_BLK_SW]) {
-        rgb_blank(now, rgb, blanking, BLANKING_V);
+        rgb_blank(lit, rgb, blanking, BLANKING_V);
     }
+    rgb_blank_rest(now, lit, port->pins, OUTPUT_PINS, BLANKING_V);
 }

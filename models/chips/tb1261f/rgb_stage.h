@@ -30,6 +30,9 @@ void tb1261f_rgb_update(tb1261f_rgb *stage, const circuit_port *port, const line
 /* Reads the text inputs, and gives the share of the picture that is text. */
 wave tb1261f_rgb_key(tb1261f_rgb *stage, const circuit_port *port, const span *now);
 void tb1261f_rgb_run(const tb1261f_rgb *stage, const circuit_port *port, const span *now,
-                     const float *const y_cb_cr[3], wave text_share, wave blanking);
+                     const span *lit, const float *const y_cb_cr[3], wave text_share,
+                     wave blanking);
+/* What tb1261f_rgb_run() needs of its inputs; see rgb_lit_part(). */
+span tb1261f_rgb_lit_part(const circuit_port *port, const span *now, wave blanking);
 
 #endif
