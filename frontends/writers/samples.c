@@ -1,12 +1,11 @@
 #include "frontends/writers/samples.h"
 
-#include "frontends/writers/file.h"
+#include "frontends/writers/sound_file.h"
 #include "sim/array.h"
 #include "sim/dsp/maths.h"
 #include "sim/error.h"
 
 #include <errno.h>
-#include <sndfile.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -25,8 +24,7 @@ static const struct {
 };
 
 struct sample_writer {
-    output_file file;
-    SNDFILE *container;
+    sound_file output; /* for raw samples, only its file */
     sample_layout layout;
     bool clipped;
     float values[2 * SAMPLE_WRITER_MAX];
@@ -98,7 +96,7 @@ sample_writer *sample_writer_claim(const char *path, const sample_layout *layout
         return NULL;
     }
     writer->layout = *layout;
-    if (!output_claim(&writer->file, path, error)) {
+    if (!output_claim(&writer->output.file, path, error)) {
         free(writer);
         return NULL;
     }
@@ -108,28 +106,17 @@ sample_writer *sample_writer_claim(const char *path, const sample_layout *layout
 bool sample_writer_begin(sample_writer *writer, jungle_error *error)
 {
     const sample_layout *layout = &writer->layout;
-    if (!output_begin(&writer->file, error)) {
-        return false;
-    }
     if (!layout->sndfile_format) {
-        return true;
+        return output_begin(&writer->output.file, error);
     }
     /* FLAC's rate field is too narrow for video, so by custom it holds kilohertz. */
     const bool in_khz = (layout->sndfile_format & SF_FORMAT_TYPEMASK) == SF_FORMAT_FLAC;
-    SF_INFO info = {
+    writer->output.info = (SF_INFO){
         .samplerate = (int)(in_khz ? layout->rate_hz / 1000 : layout->rate_hz + 0.5),
         .channels = 1 + layout->iq,
         .format = layout->sndfile_format,
     };
-    writer->container = sf_open_fd(fileno(writer->file.stream), SFM_WRITE, &info, SF_FALSE);
-    if (!writer->container) {
-        return FAIL(error, "cannot start '%s' (%s); check the disk, or write raw samples",
-                    writer->file.path, sf_strerror(NULL));
-    }
-    (void)sf_command(writer->container, SFC_RF64_AUTO_DOWNGRADE, NULL, SF_TRUE);
-    /* The peak chunk holds the time of day, which would make equal signals differ. */
-    (void)sf_command(writer->container, SFC_SET_ADD_PEAK_CHUNK, NULL, SF_FALSE);
-    return true;
+    return sound_file_begin(&writer->output, error);
 }
 
 static void quantise(sample_writer *writer, size_t count)
@@ -179,15 +166,15 @@ bool sample_writer_write(sample_writer *writer, const float *re, const float *im
     } else {
         quantise(writer, count);
     }
-    if (!writer->container) {
-        (void)fwrite(writer->bytes, 1, pack(writer, count), writer->file.stream);
-        return output_commit(&writer->file, error);
+    if (!writer->output.sound) {
+        (void)fwrite(writer->bytes, 1, pack(writer, count), writer->output.file.stream);
+        return output_commit(&writer->output.file, error);
     }
     errno = 0;
     const sf_count_t written =
-        is_float ? sf_write_float(writer->container, writer->values, (sf_count_t)count)
-                 : sf_write_int(writer->container, writer->words, (sf_count_t)count);
-    return written == (sf_count_t)count || output_failure(writer->file.path, errno, error);
+        is_float ? sf_write_float(writer->output.sound, writer->values, (sf_count_t)count)
+                 : sf_write_int(writer->output.sound, writer->words, (sf_count_t)count);
+    return written == (sf_count_t)count || output_failure(writer->output.file.path, errno, error);
 }
 
 bool sample_writer_clipped(const sample_writer *writer)
@@ -200,9 +187,7 @@ bool sample_writer_close(sample_writer *writer, jungle_error *error)
     if (!writer) {
         return true;
     }
-    bool good = !writer->container || sf_close(writer->container) == 0 ||
-                output_failure(writer->file.path, errno, error);
-    good = output_close(&writer->file, good ? error : NULL) && good;
+    const bool good = sound_file_close(&writer->output, error);
     free(writer);
     return good;
 }

@@ -13,7 +13,7 @@ static bool fail(const sound_file *self, int cause, jungle_error *error)
                 sf_strerror(self->sound));
 }
 
-static bool begin(sound_file *self, jungle_error *error)
+bool sound_file_begin(sound_file *self, jungle_error *error)
 {
     if (!output_begin(&self->file, error)) {
         return false;
@@ -26,7 +26,8 @@ static bool begin(sound_file *self, jungle_error *error)
     if ((self->info.format & SF_FORMAT_TYPEMASK) == SF_FORMAT_RF64) {
         sf_command(self->sound, SFC_RF64_AUTO_DOWNGRADE, NULL, SF_TRUE);
     } else {
-        /* That chunk holds the time of day, and the same run must give the same bytes. */
+        /* That chunk holds the time of day, and the same run must give the same bytes. RF64 has
+         * none, and libsndfile would add one if it were told to leave it out. */
         sf_command(self->sound, SFC_SET_ADD_PEAK_CHUNK, NULL, SF_FALSE);
     }
     sf_command(self->sound, SFC_SET_CLIPPING, NULL, SF_TRUE);
@@ -35,7 +36,7 @@ static bool begin(sound_file *self, jungle_error *error)
 
 bool sound_file_write(sound_file *self, const float *samples, size_t count, jungle_error *error)
 {
-    if (!self->sound && !begin(self, error)) {
+    if (!self->sound && !sound_file_begin(self, error)) {
         return false;
     }
     errno = 0;

@@ -1,4 +1,4 @@
-/* libsndfile on an output file, for sound and for probes. */
+/* libsndfile on an output file, for sound, probes and signals. */
 #ifndef FRONTENDS_WRITERS_SOUND_FILE_H
 #define FRONTENDS_WRITERS_SOUND_FILE_H
 
@@ -12,7 +12,9 @@ typedef struct {
     SNDFILE *sound;
 } sound_file;
 
-/* `count` instants, with the channels interleaved. The first call empties the file. */
+/* Empties the file and starts its container. */
+bool sound_file_begin(sound_file *self, jungle_error *error);
+/* `count` instants, with the channels interleaved. It begins the file if need be. */
 bool sound_file_write(sound_file *self, const float *samples, size_t count, jungle_error *error);
 /* Safe on zeros. */
 bool sound_file_close(sound_file *self, jungle_error *error);

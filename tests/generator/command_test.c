@@ -47,6 +47,8 @@ static void containers_hold_the_same_samples(void **state)
     shell_ok("for x in s16 wav w64 flac; do " WHITE "-o x.$x || exit; done");
     shell_ok(
         "for x in wav w64 flac; do ffmpeg -v error -i x.$x -f s16le - | cmp - x.s16 || exit; done");
+    /* That chunk holds the time of day, so that equal signals would differ. */
+    shell_ok(WHITE "--format f32 -o float.wav && ! grep -q PEAK float.wav");
     assert_string_equal(shell_ok("for x in wav flac; do ffprobe -v error -show_entries "
                                  "stream=sample_rate -of csv=p=0 x.$x; done")
                             .out,
