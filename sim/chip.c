@@ -1,11 +1,10 @@
 /* Look-ups in a chip's tables. */
 #include "jungle/chip.h"
 
+#include "sim/choices.h"
 #include "sim/error.h"
 
 #include <inttypes.h>
-#include <stdio.h>
-#include <string.h>
 
 static const jungle_field *find(const jungle_field *table, size_t count, const char *name)
 {
@@ -112,14 +111,5 @@ int jungle_field_extract(const jungle_field *field, uint8_t byte)
 
 bool jungle_field_meaning(const jungle_field *field, int value, char *text, size_t size)
 {
-    const char *code = value < 0 ? NULL : field->codes;
-    for (int i = 0; code && i < value; i++) {
-        code = strchr(code, '|');
-        code = code ? code + 1 : NULL;
-    }
-    if (!code) {
-        return false;
-    }
-    (void)snprintf(text, size, "%.*s", (int)strcspn(code, "|"), code);
-    return true;
+    return field->codes && choices_copy(field->codes, value, text, size);
 }

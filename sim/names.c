@@ -1,3 +1,4 @@
+/* The version, and the names of the public enumerations. */
 #include "jungle/board.h"
 
 #include "sim/array.h"

@@ -1,6 +1,7 @@
 #include "frontends/cli/options.h"
 
 #include "frontends/cli/numbers.h"
+#include "sim/choices.h"
 #include "sim/error.h"
 
 #include <stdarg.h>
@@ -83,18 +84,13 @@ bool option_int(const option *self, const char *text, void *target, jungle_error
 
 bool option_choice(const option *self, const char *text, void *target, jungle_error *error)
 {
-    int value = (int)self->min;
-    for (const char *rest = self->value; *rest; value++) {
-        const size_t length = strcspn(rest, "|");
-        char choice[NAME_SIZE];
-        (void)snprintf(choice, sizeof choice, "%.*s", (int)length, rest);
-        if (name_matches(choice, text)) {
-            memcpy(target, &value, sizeof value);
-            return true;
-        }
-        rest += length + (rest[length] == '|');
+    const int index = choices_find(self->value, text);
+    if (index < 0) {
+        return FAIL(error, "'%s' is not a choice; give one of %s", text, self->value);
     }
-    return FAIL(error, "'%s' is not a choice; give one of %s", text, self->value);
+    const int value = (int)self->min + index;
+    memcpy(target, &value, sizeof value);
+    return true;
 }
 
 /* One option as it was typed. */

@@ -1,3 +1,4 @@
+/* The tables of the options that play.h declares. */
 #include "frontends/cli/play.h"
 
 #include "sim/error.h"

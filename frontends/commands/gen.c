@@ -45,7 +45,7 @@ static exit_status list_tables(void)
             (void)printf("%17s%s\n", "", key->choices);
         } else if (key->kind == JUNGLE_KEY_NUMBER) {
             (void)printf("%17s%.10g to %.10g%s%s; default %s\n", "", key->low, key->high,
-                         *key->unit ? " " : "", key->unit, key->preset);
+                         *key->unit ? " " : "", key->unit, key->initial);
         }
     }
     return STATUS_OK;

@@ -48,9 +48,10 @@ const command view_command = {
     .description = "Plays INPUT in real time on a service bench: the picture, every register, an "
                    "oscilloscope, a vectorscope and a spectrum. With no INPUT, plays the built-in "
                    "test transmission. The word 'view' may be left out.\n"
-                   "In the window, H lists the keys.",
-    .examples = (const command_example[]){{"view", "the test transmission"},
-                                          {"capture.tbc --loop", "a capture, over and over"},
+                   "In the window, H lists the keys. Here --pin takes only a level, and --threads "
+                   "and --block have no effect.",
+    .examples = (const command_example[]){{"view", "watch the test transmission"},
+                                          {"capture.tbc --loop", "play a capture over and over"},
                                           {"gen:crosshatch --picture tube", "set up the geometry"},
                                           {0}},
     .options = (const option_use[]){{&WINDOW_OPTIONS, 0},

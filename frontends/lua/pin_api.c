@@ -4,7 +4,6 @@
 #include "frontends/cli/play.h"
 
 #include <math.h>
-#include <string.h>
 
 enum {
     VALUES_OF_A_DRIVE = 2,
@@ -81,7 +80,7 @@ static void take_tape(lua_State *lua, const fixture *self, bool envelope, fixtur
     jungle_error error;
     api_options(lua, 3, &source, NULL);
     luaL_argcheck(lua, source.input, 3, "a trace or an input is expected");
-    if (strncmp(source.input, "gen:", 4) == 0) {
+    if (play_is_generated(source.input)) {
         source.band = JUNGLE_BAND_AUTO;
         source.carrier_given = false;
     }

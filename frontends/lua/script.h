@@ -1,3 +1,4 @@
+/* Running a script. */
 #ifndef FRONTENDS_LUA_SCRIPT_H
 #define FRONTENDS_LUA_SCRIPT_H
 

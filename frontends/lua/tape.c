@@ -1,5 +1,6 @@
 #include "frontends/lua/tape.h"
 
+#include "frontends/cli/play.h"
 #include "sim/error.h"
 
 #include <math.h>
@@ -78,7 +79,7 @@ static bool open_generator(tape *self, const jungle_source_options *options, jun
 /* Whether the source would pass on the generator's signal as it is. */
 static bool is_plain_generator(const jungle_source_options *options)
 {
-    return strncmp(options->input, "gen:", 4) == 0 && !options->band && !options->system &&
+    return play_is_generated(options->input) && !options->band && !options->system &&
            (options->volts == 0 || options->volts == 1);
 }
 

@@ -1,3 +1,4 @@
+/* The contact sheet: each point's picture, with its values beneath. */
 #include "frontends/sweep/presentation.h"
 
 #include "frontends/sweep/lettering.h"

@@ -1,3 +1,4 @@
+/* The results as CSV. */
 #include "frontends/sweep/presentation.h"
 
 #include <string.h>

@@ -1,6 +1,7 @@
 #include "frontends/viewer/actions.h"
 
 #include "jungle/generator.h"
+#include "sim/choices.h"
 #include "sim/dsp/maths.h"
 
 #include <stdarg.h>
@@ -217,10 +218,7 @@ int key_named(const char *name)
 
 int key_choice_count(int key)
 {
-    int count = 1;
-    for (const char *at = jungle_generator_key_at((size_t)key)->choices; *at; at++) {
-        count += *at == '|';
-    }
+    const int count = choices_count(jungle_generator_key_at((size_t)key)->choices);
     /* The last pattern is a file, whose path only the command line can give. */
     return count - (key == key_named("pattern"));
 }

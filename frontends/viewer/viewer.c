@@ -202,10 +202,10 @@ static void await_events(session *s)
     for (int set = 0; set < MAX_SETS; set++) {
         until_s = fmin(until_s, reel_next_due_s(rig_reel(s->rig, set)));
     }
-    const double wait_ms = ceil(1000 * fmax(0, fmin(until_s - wall_clock_s(), 1)));
+    const double wait_ms = ceil(1000 * fmax(0, fmin(until_s - clock_seconds(), 1)));
     SDL_Event event;
     bool more = SDL_WaitEventTimeout(&event, (int)wait_ms);
-    s->state.now_s = wall_clock_s();
+    s->state.now_s = clock_seconds();
     for (; more; more = SDL_PollEvent(&event)) {
         handle(s, &event);
     }
@@ -214,7 +214,7 @@ static void await_events(session *s)
 static bool run(session *s, jungle_error *error)
 {
     viewer *v = &s->state;
-    v->now_s = wall_clock_s();
+    v->now_s = clock_seconds();
     if (!draw_bench(s, error) || !rig_start(s->rig, wake, error)) {
         return false;
     }

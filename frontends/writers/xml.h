@@ -1,3 +1,4 @@
+/* Text in SVG and JUnit files. */
 #ifndef FRONTENDS_WRITERS_XML_H
 #define FRONTENDS_WRITERS_XML_H
 

@@ -78,7 +78,7 @@ typedef enum {
 typedef struct {
     const char *name;
     jungle_key_kind kind;
-    const char *preset;  /* the default, as it would be typed */
+    const char *initial; /* the default, as it would be typed */
     const char *choices; /* parted by '|'; NULL unless a choice */
     double low, high;    /* the range of a number */
     const char *unit;    /* "" for a ratio */

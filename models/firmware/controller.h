@@ -1,3 +1,4 @@
+/* What runs a board's firmware. */
 #ifndef MODELS_FIRMWARE_CONTROLLER_H
 #define MODELS_FIRMWARE_CONTROLLER_H
 

@@ -1,3 +1,4 @@
+/* Parts of a trace, and its level. */
 #include "jungle/instruments.h"
 
 #include "sim/dsp/maths.h"

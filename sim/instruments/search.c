@@ -1,3 +1,4 @@
+/* Searches over a setting. */
 #include "jungle/instruments.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* Edges, steps, crests, pulses and frequency. */
 #include "jungle/instruments.h"
 
 #include "sim/dsp/maths.h"

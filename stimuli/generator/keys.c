@@ -18,17 +18,17 @@ static const jungle_generator_pattern patterns[] = {
     [PATTERN_FILE] = {"file", "a PNG picture or Y4M video, given by file=PATH"},
 };
 
-#define CHOICE(name, preset, choices, summary)                                                     \
+#define CHOICE(name, initial, choices, summary)                                                    \
     {                                                                                              \
-        name, JUNGLE_KEY_CHOICE, preset, choices, 0, 0, "", summary                                \
+        name, JUNGLE_KEY_CHOICE, initial, choices, 0, 0, "", summary                               \
     }
-#define NUMBER(name, preset, low, high, unit, summary)                                             \
+#define NUMBER(name, initial, low, high, unit, summary)                                            \
     {                                                                                              \
-        name, JUNGLE_KEY_NUMBER, preset, NULL, low, high, unit, summary                            \
+        name, JUNGLE_KEY_NUMBER, initial, NULL, low, high, unit, summary                           \
     }
-#define TEXT(name, preset, summary)                                                                \
+#define TEXT(name, initial, summary)                                                               \
     {                                                                                              \
-        name, JUNGLE_KEY_TEXT, preset, NULL, 0, 0, "", summary                                     \
+        name, JUNGLE_KEY_TEXT, initial, NULL, 0, 0, "", summary                                    \
     }
 
 static const jungle_generator_key keys[KEY_COUNT] = {

@@ -1,6 +1,7 @@
 #include "stimuli/generator/settings.h"
 
 #include "jungle/generator.h"
+#include "sim/choices.h"
 #include "sim/error.h"
 #include "stimuli/text/number.h"
 
@@ -23,30 +24,6 @@ bool gen_key_find(const char *name, gen_key *key, jungle_error *error)
                 name, search.nearest);
 }
 
-/* The place of `text` among names parted by '|', or -1. */
-static int choice_index(const char *choices, const char *text)
-{
-    for (int index = 0; *choices; index++) {
-        const size_t length = strcspn(choices, "|");
-        char name[16];
-        (void)snprintf(name, sizeof name, "%.*s", (int)length, choices);
-        if (name_matches(name, text)) {
-            return index;
-        }
-        choices += length + (choices[length] == '|');
-    }
-    return -1;
-}
-
-static int choice_count(const char *choices)
-{
-    int count = 1;
-    for (; *choices; choices++) {
-        count += *choices == '|';
-    }
-    return count;
-}
-
 bool gen_settings_set_number(gen_settings *settings, gen_key key, double value, jungle_error *error)
 {
     const jungle_generator_key *row = jungle_generator_key_at(key);
@@ -54,7 +31,7 @@ bool gen_settings_set_number(gen_settings *settings, gen_key key, double value, 
         return FAIL(error, "the generator's %s is not a number; give it as text", row->name);
     }
     const bool is_choice = row->kind == JUNGLE_KEY_CHOICE;
-    const double high = is_choice ? choice_count(row->choices) - 1 : row->high;
+    const double high = is_choice ? choices_count(row->choices) - 1 : row->high;
     const bool whole = is_choice || key == KEY_SEED;
     if (!(value >= row->low && value <= high) || (whole && value != floor(value))) {
         return FAIL(error, "the generator's %s cannot be %s; give a %snumber from %s to %s%s%s",
@@ -68,7 +45,7 @@ bool gen_settings_set_number(gen_settings *settings, gen_key key, double value, 
 
 static bool set_color(gen_settings *settings, const char *text, jungle_error *error)
 {
-    const int named = choice_index("black|blue|green|cyan|red|magenta|yellow|white", text);
+    const int named = choices_find("black|blue|green|cyan|red|magenta|yellow|white", text);
     if (named >= 0) {
         settings->value[KEY_COLOR] =
             (named & 4 ? 0xFF0000 : 0) | (named & 2 ? 0xFF00 : 0) | (named & 1 ? 0xFF : 0);
@@ -124,14 +101,14 @@ bool gen_settings_set(gen_settings *settings, gen_key key, const char *text, jun
     }
     double value = 0;
     if (row->kind == JUNGLE_KEY_CHOICE) {
-        value = choice_index(row->choices, text);
+        value = choices_find(row->choices, text);
         if (value < 0) {
             return FAIL(error, "the generator has no %s '%.64s'; choose from %s", row->name, text,
                         row->choices);
         }
     } else if (!read_number(row, text, &value)) {
         return FAIL(error, "the generator's %s cannot be '%.64s'; give a number, such as %s=%s%s",
-                    row->name, text, row->name, row->preset,
+                    row->name, text, row->name, row->initial,
                     strchr(row->unit, '/') ? "" : row->unit);
     }
     return gen_settings_set_number(settings, key, value, error);
@@ -176,7 +153,7 @@ bool gen_settings_parse(gen_settings *settings, const char *spec, jungle_error *
 {
     *settings = (gen_settings){0};
     for (gen_key key = 0; key < KEY_COUNT; key++) {
-        (void)gen_settings_set(settings, key, jungle_generator_key_at(key)->preset, NULL);
+        (void)gen_settings_set(settings, key, jungle_generator_key_at(key)->initial, NULL);
     }
     spec += strncmp(spec, "gen:", 4) == 0 ? 4 : 0;
     for (const char *at = spec; *at;) {

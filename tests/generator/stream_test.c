@@ -159,7 +159,7 @@ static void the_tables_describe_what_is_accepted(void **state)
             continue;
         }
         assert_false(jungle_generator_set_number(generator, key->name, key->high + 1, NULL));
-        assert_true(jungle_generator_set(generator, key->name, key->preset, NULL));
+        assert_true(jungle_generator_set(generator, key->name, key->initial, NULL));
         assert_true(jungle_generator_set_number(generator, key->name, key->low, NULL));
         assert_true(jungle_generator_set_number(generator, key->name, key->high, NULL));
     }

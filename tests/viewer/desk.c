@@ -196,7 +196,7 @@ void drag(point from, point to)
 
 void desk_begin_wait(void)
 {
-    desk.give_up_s = wall_clock_s() + PATIENCE_S;
+    desk.give_up_s = clock_seconds() + PATIENCE_S;
 }
 
 void desk_look(void)
@@ -225,7 +225,7 @@ static void keep_screenshot(const char *path)
 
 void desk_keep_waiting(const char *condition, const char *file, int line)
 {
-    if (wall_clock_s() > desk.give_up_s) {
+    if (clock_seconds() > desk.give_up_s) {
         char path[32];
         snprintf(path, sizeof path, "failed-%d.png", line);
         keep_screenshot(path);

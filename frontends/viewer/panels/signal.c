@@ -48,11 +48,11 @@ static double usual_value(const jungle_generator_key *key)
 {
     char text[MENU_ITEM_BYTES];
     for (int i = 0; key->kind == JUNGLE_KEY_CHOICE && *spec_value(key, i, text, sizeof text); i++) {
-        if (strcmp(text, key->preset) == 0) {
+        if (strcmp(text, key->initial) == 0) {
             return i;
         }
     }
-    return clamp(strtod(key->preset, NULL), key->low, key->high);
+    return clamp(strtod(key->initial, NULL), key->low, key->high);
 }
 
 /* A key's range is far wider than what is of interest around its usual value. A slider therefore

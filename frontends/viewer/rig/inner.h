@@ -101,7 +101,7 @@ int64_t run_first_mark(const rig *self);
 double run_time_at(const rig *self, int64_t tick);
 /* Saves the focused set's fields as they are once the latest writes have crossed the bus. */
 bool run_saving(rig *self, const char *path, jungle_error *error);
-/* Each does a little, and returns when it should next be called, by wall_clock_s(). */
+/* Each does a little, and returns when it should next be called, by clock_seconds(). */
 double run_playing(rig *self);
 double run_holding(rig *self);
 

@@ -137,7 +137,7 @@ void intake_close(intake *self)
 
 intake_stock intake_wait(intake *self, int64_t ticks)
 {
-    const double until_s = wall_clock_s() + 0.02;
+    const double until_s = clock_seconds() + 0.02;
     pthread_mutex_lock(&self->lock);
     self->wanted = ticks;
     pthread_cond_signal(&self->drained);

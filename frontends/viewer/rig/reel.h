@@ -13,7 +13,7 @@ enum {
 typedef struct {
     int width, height;
     int field_hz;
-    double due_s;     /* by wall_clock_s() */
+    double due_s;     /* by clock_seconds() */
     uint32_t *pixels; /* 0xFFRRGGBB; NULL if there is no picture */
     size_t capacity;
 } shot;

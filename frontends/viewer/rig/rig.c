@@ -15,7 +15,7 @@ void rig_publish(rig *self)
     self->published = self->readout;
     self->readout_is_new = true;
     pthread_mutex_unlock(&self->lock);
-    self->published_s = wall_clock_s();
+    self->published_s = clock_seconds();
     self->wake();
 }
 
@@ -236,7 +236,7 @@ static void *simulate(void *context)
         if (isinf(next_s) && self->speaker.running) {
             /* The last of the sound is still in the device's queue. */
             const double silent_s = self->published_s + HOLD_S + LEAD_S;
-            if (wall_clock_s() < silent_s) {
+            if (clock_seconds() < silent_s) {
                 next_s = silent_s;
             } else {
                 speaker_stop(&self->speaker);

@@ -1,3 +1,4 @@
+/* Running the rig's boards; see inner.h. */
 #include "frontends/viewer/rig/inner.h"
 
 #include "frontends/presets/preset.h"
@@ -90,7 +91,7 @@ static void on_audio(void *context, const float *samples, size_t count)
     self->sound_samples += count;
     if (seat->show == SHOW_IN_TIME && !self->acted.mute) {
         const double due_s = due_at(self, jungle_board_tick(seat->set->board));
-        speaker_play(&self->speaker, samples, count, due_s - wall_clock_s());
+        speaker_play(&self->speaker, samples, count, due_s - clock_seconds());
     }
 }
 
@@ -333,7 +334,7 @@ static void keep_time(rig *self, double now_s)
 static void reach_the_end(rig *self, int64_t ticks)
 {
     report_failure(self);
-    keep_time(self, wall_clock_s());
+    keep_time(self, clock_seconds());
     self->mark = rig_tick(self) + ticks;
     self->readout.ended = true;
     preview(self, SHOW_IN_TIME);
@@ -341,7 +342,7 @@ static void reach_the_end(rig *self, int64_t ticks)
 
 double run_playing(rig *self)
 {
-    const double began_s = wall_clock_s();
+    const double began_s = clock_seconds();
     const int64_t unseen = self->mark - rig_tick(self);
     if (unseen <= 0 && self->paced && began_s < due_at(self, rig_tick(self)) - LEAD_S) {
         return due_at(self, rig_tick(self)) - LEAD_S + SLICE_S;
@@ -350,7 +351,7 @@ double run_playing(rig *self)
     const int64_t kept = self->readout.source.endless ? 0 : rig_ticks_in(self, HOLD_S);
     const int64_t slice = rig_ticks_in(self, SLICE_S);
     const intake_stock stock = intake_wait(self->intake, kept + slice);
-    const double now_s = wall_clock_s();
+    const double now_s = clock_seconds();
     self->starved_s += now_s - began_s;
 
     const int64_t ticks = stock.ticks - kept < slice ? stock.ticks - kept : slice;

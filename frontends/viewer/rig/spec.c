@@ -1,5 +1,7 @@
 #include "frontends/viewer/rig/spec.h"
 
+#include "sim/choices.h"
+
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
@@ -48,13 +50,8 @@ const char *spec_value(const jungle_generator_key *key, double value, char *text
 {
     if (key->kind != JUNGLE_KEY_CHOICE) {
         snprintf(text, size, "%.9g", value);
-        return text;
+    } else if (!(value >= 0 && choices_copy(key->choices, (int)value, text, size))) {
+        snprintf(text, size, "%s", "");
     }
-    const char *at = value >= 0 ? key->choices : "";
-    for (int i = 0; i < (int)value && *at; i++) {
-        at += strcspn(at, "|");
-        at += *at == '|';
-    }
-    snprintf(text, size, "%.*s", (int)strcspn(at, "|"), at);
     return text;
 }

@@ -3,13 +3,6 @@
 #include <math.h>
 #include <time.h>
 
-double wall_clock_s(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
 void wall_clock_condition(pthread_cond_t *condition)
 {
     pthread_condattr_t attributes;

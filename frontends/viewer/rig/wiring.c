@@ -1,3 +1,4 @@
+/* Opening the rig's source and boards; see inner.h. */
 #include "frontends/cli/messages.h"
 #include "frontends/viewer/rig/inner.h"
 #include "frontends/viewer/rig/spec.h"
