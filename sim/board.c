@@ -115,10 +115,7 @@ jungle_board *board_create(const board_design *design, const jungle_board_option
     board->controller_offset = controller_offset;
     board->picture_offset = picture_offset;
     power_on(board, design, &chosen);
-    if (!design->circuit->init(board->circuit, &board->options, board->clock, error)) {
-        free(board);
-        return NULL;
-    }
+    design->circuit->init(board->circuit, &board->options, board->clock);
     return board;
 }
 

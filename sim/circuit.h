@@ -31,8 +31,7 @@ typedef struct {
     size_t (*picture_size)(const jungle_board_options *options);
 
     /* `options` has its defaults filled in; pictures and sound start at its run_in_ticks. */
-    bool (*init)(void *state, const jungle_board_options *options, sample_clock clock,
-                 jungle_error *error);
+    void (*init)(void *state, const jungle_board_options *options, sample_clock clock);
     /* At power-on, and whenever a field or the hold on a pin has changed. */
     void (*configure)(void *state, const circuit_port *port);
     /* At power-on, after `configure`, and then at each tick that it asks for. */

@@ -4,6 +4,7 @@
  * resistors add a Y/C pair. Pin 38 feeds the sync separator and the SECAM decoder. */
 #include "models/board_class.h"
 #include "models/boards/m52778sp_firmware.h"
+#include "models/boards/wiring.h"
 #include "models/chips/m52778sp/fields.h"
 #include "models/chips/m52778sp/m52778sp.h"
 #include "models/chips/m52778sp/pins.h"
@@ -11,11 +12,6 @@
 #include "models/parts/color_companions.h"
 #include "models/parts/display.h"
 #include "models/parts/receiver.h"
-
-enum {
-    /* No pin of the chip: the pulse that starts the display's field, whatever pin 18 carries. */
-    FIELD_PULSE_NODE = 60
-};
 
 typedef struct {
     jungle_signal signal;
@@ -82,7 +78,7 @@ static void init_screen(m52778sp_set *set, const jungle_board_options *options, 
                  .flyback_pin = M52778SP_PIN_SANDCASTLE,
                  .flyback_s = 10.2e-6,
                  .flyback_v = 7},
-        .field = {.pin = FIELD_PULSE_NODE, .threshold_v = 0.5, .rising = true, .lines = 29.0 / 64},
+        .field = FIELD_PULSE_DESC,
         .yoke = {.vertical_pin = M52778SP_PIN_RAMP_PLUS,
                  .center = M52778SP_RAMP_BIAS_A,
                  .half_height = -0.98 * M52778SP_RAMP_HALF_SWING_A},
@@ -91,10 +87,8 @@ static void init_screen(m52778sp_set *set, const jungle_board_options *options, 
     display_init(&set->screen, &desc, options, clock);
 }
 
-static bool init(void *state, const jungle_board_options *options, sample_clock clock,
-                 jungle_error *error)
+static void init(void *state, const jungle_board_options *options, sample_clock clock)
 {
-    (void)error;
     m52778sp_set *set = state;
     set->signal = options->signal;
     if (set->signal == JUNGLE_SIGNAL_IF) {
@@ -103,7 +97,6 @@ static bool init(void *state, const jungle_board_options *options, sample_clock 
     m52778sp_init(&set->chip, clock);
     init_companions(set, clock);
     init_screen(set, options, clock);
-    return true;
 }
 
 static void configure(void *state, const circuit_port *port)
@@ -169,8 +162,7 @@ static void run(void *state, const circuit_port *port, const span *now, const wa
     m52778sp_deflection_drive(deflection, pins, now);
     display_deflect(&set->screen, port, now);
     const wave blanking = m52778sp_deflection_run(deflection, port, now);
-    pin_put(pins, FIELD_PULSE_NODE,
-            pulse_wave(&deflection->pulses.v_pulse, now, 0, 1, &pins->room[FIELD_PULSE_NODE]));
+    field_pulse_put(pins, &deflection->pulses.v_pulse, now);
 
     color_companions_run(&set->companions, pins, now);
     m52778sp_run_picture(&set->chip, port, now, blanking);
@@ -189,8 +181,7 @@ static int status(const void *state, int index)
 
 static jungle_scan scan(const void *state)
 {
-    const line_timing *line = &((const m52778sp_set *)state)->chip.deflection.base.timing;
-    return (jungle_scan){line->frame_line, line->zero_h_ticks, line->period_ticks};
+    return scan_of(&((const m52778sp_set *)state)->chip.deflection.base.timing);
 }
 
 static const circuit_class circuit = {

@@ -1,9 +1,10 @@
+/* The M52778SP's firmware writes the true settings, and follows the broadcast system and the colour
+ * system. */
 #ifndef MODELS_BOARDS_M52778SP_FIRMWARE_H
 #define MODELS_BOARDS_M52778SP_FIRMWARE_H
 
 #include "models/firmware/firmware.h"
 
-/* Writes the true settings, and follows the broadcast system and the colour system. */
-void m52778sp_decide(const firmware_poll *poll);
+firmware_decide m52778sp_decide;
 
 #endif

@@ -3,7 +3,8 @@
  * doubler between the chip's two halves, and the line output stage under the doubler's drive. */
 #include "models/blocks/chroma/subcarrier.h"
 #include "models/board_class.h"
-#include "models/boards/ta1298an_set.h"
+#include "models/boards/ta1298an_firmware.h"
+#include "models/boards/wiring.h"
 #include "models/chips/ta1298an/fields.h"
 #include "models/chips/ta1298an/pins.h"
 #include "models/chips/ta1298an/ta1298an.h"
@@ -102,13 +103,10 @@ static display_desc doubled_screen(const ta1298an_set *set)
     return screen;
 }
 
-static bool init(void *state, const jungle_board_options *options, sample_clock clock,
-                 jungle_error *error)
+static void init(void *state, const jungle_board_options *options, sample_clock clock)
 {
-    (void)error;
     ta1298an_set *set = state;
     set->options = *options;
-    set->options.chip = NULL; /* the caller's string may not last */
     yc_separator_init(&set->separator, options->signal == JUNGLE_SIGNAL_YC, clock);
     set->separator_s = set->separator.delay_ticks / clock.hz;
     ta1298an_init(&set->chip, clock);
@@ -131,7 +129,6 @@ static bool init(void *state, const jungle_board_options *options, sample_clock 
     line_doubler_init(&set->doubler, clock);
     const display_desc screen = normal_screen(set);
     display_init(&set->screen, &screen, options, clock);
-    return true;
 }
 
 /* The frames go on being counted when the strap is moved. */
@@ -279,8 +276,7 @@ static jungle_reception reception(const void *state)
 static jungle_scan scan(const void *state)
 {
     const ta1298an_set *set = state;
-    const line_timing *line = &set->chip.deflection.base.timing;
-    return (jungle_scan){line->frame_line, line->zero_h_ticks, line->period_ticks};
+    return scan_of(&set->chip.deflection.base.timing);
 }
 
 static const circuit_class circuit = {

@@ -1,4 +1,5 @@
-#include "models/boards/ta1298an_set.h"
+#include "models/boards/ta1298an_firmware.h"
+
 #include "models/chips/ta1298an/fields.h"
 #include "sim/array.h"
 
@@ -31,8 +32,7 @@ enum {
 };
 
 typedef struct {
-    bool trinorma;
-    uint8_t colorless_polls;
+    search_switch color;
     uint8_t last_found;
 } search_memory;
 
@@ -55,13 +55,8 @@ static void choose_search(const firmware_poll *poll, search_memory *memory)
     if (found != TA1298AN_FOUND_NONE) {
         memory->last_found = (uint8_t)found;
     }
-    if (found != TA1298AN_FOUND_NONE || unlocked) {
-        memory->colorless_polls = 0;
-    } else if (++memory->colorless_polls >= SEARCH_POLLS) {
-        memory->colorless_polls = 0;
-        memory->trinorma = !memory->trinorma;
-    }
-    poll->wanted[TA1298AN_COLOR_SYSTEM] = memory->trinorma ? TA1298AN_TRINORMA : TA1298AN_MULTI;
+    search_switch_poll(&memory->color, !unlocked, found != TA1298AN_FOUND_NONE, SEARCH_POLLS);
+    poll->wanted[TA1298AN_COLOR_SYSTEM] = memory->color.search ? TA1298AN_TRINORMA : TA1298AN_MULTI;
     /* Flesh correction works on I and Q alone. */
     if (poll->field[TA1298AN_FLESH] && receives_ntsc_358(poll->status)) {
         poll->wanted[TA1298AN_COLOR_SYSTEM] = TA1298AN_NTSC_IQ;

@@ -7,6 +7,6 @@
 extern const circuit_class tb1261f_circuit;
 extern const circuit_class tb1262f_circuit;
 
-void tb1261f_decide(const firmware_poll *poll);
+firmware_decide tb1261f_decide;
 
 #endif

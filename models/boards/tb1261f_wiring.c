@@ -1,14 +1,62 @@
-/* The socket goes to input 1, with a Y/C pair's chroma on the C input, or else to
- * the tuner, whose detected video then takes input 1. */
+/* A TB1261F or a TB1262F in its set.
+ *
+ * The socket goes to input 1, with a Y/C pair's chroma on the C input, or else to the tuner, whose
+ * detected video then takes input 1. */
 #include "models/boards/tb1261f_set.h"
+#include "models/boards/wiring.h"
 #include "models/chips/tb1261f/fields.h"
-#include "models/chips/tb1261f/if_setup.h"
 #include "models/chips/tb1261f/pins.h"
-#include "models/chips/tb1261f/scan_display.h"
+#include "models/chips/tb1261f/sound.h"
 #include "models/chips/tb1261f/tb1261f.h"
+#include "models/parts/display.h"
+#include "models/parts/receiver.h"
 
 /* Assumed: the C input's bias, which the socket's switch grounds until a plug goes in. */
 static const float CHROMA_BIAS_V = 2.0F;
+
+static const receiver_wiring WIRING = {
+    .picture_if = TB1261F_PIN_IF_IN,
+    .sound_if = TB1261F_PIN_FIRST_SIF_IN,
+    .rf_agc = TB1261F_PIN_RF_AGC,
+    .detector = TB1261F_PIN_IF_DET_OUT,
+    .video = TB1261F_PIN_CVBS1_IN,
+    .detector_vpp = 2.2,
+    .audio = TB1261F_PIN_AUDIO_OUT,
+    .audio_bias_v = TB1261F_AUDIO_BIAS_V,
+    .audio_full_v = TB1261F_AUDIO_FULL_V,
+};
+
+static const display_desc SCREEN = {
+    .rgb_pins = {TB1261F_PIN_R_OUT, TB1261F_PIN_G_OUT, TB1261F_PIN_B_OUT},
+    .black_v = TB1261F_NEUTRAL_BLACK_V,
+    .white_v = TB1261F_NEUTRAL_BLACK_V + 0.7 * TB1261F_NEUTRAL_GAIN,
+    .video_delay_s = TB1261F_VIDEO_DELAY_S,
+    .flyback_phase_s = -0.55e-6,
+    .line =
+        {
+            .drive_pin = TB1261F_PIN_H_OUT,
+            .drive_threshold_v = 2.375,
+            .storage_s = 3e-6,
+            .flyback_pin = TB1261F_PIN_FBP_IN,
+            .flyback_s = 10.4e-6,
+            .flyback_v = 7,
+        },
+    .field = {.pin = TB1261F_PIN_VD_OUT, .threshold_v = 1.5, .rising = true, .lines = 29.0 / 64},
+    /* The tube is matched to the power-on geometry, so that is the neutral set-up. */
+    .yoke =
+        {
+            .vertical_pin = TB1261F_PIN_V_OUT,
+            .center = 5,
+            .half_height = 0.98,
+            .east_west_pin = TB1261F_PIN_EW_OUT,
+            .width = 700e-6 * 31 / 63,
+            .whole_width = 4e-3,
+            .parabola = 480e-6 * 64 / 127 * 0.98 * 0.98,
+        },
+    /* The limiter starts at 5.9 V, which is a little over half of a white raster's current. */
+    .abcl = {TB1261F_PIN_ABCL_IN, .dark_v = 6.5, .white_v = 5.5},
+    .eht = {TB1261F_PIN_EHT_IN, .dark_v = 6, .white_v = 4.5},
+};
 
 typedef struct {
     jungle_signal signal;
@@ -18,21 +66,15 @@ typedef struct {
     display screen;
 } tb1261f_set;
 
-static bool init(void *state, const jungle_board_options *options, sample_clock clock,
-                 jungle_error *error)
+static void init(void *state, const jungle_board_options *options, sample_clock clock)
 {
-    (void)error;
     tb1261f_set *set = state;
     set->signal = options->signal;
     if (set->signal == JUNGLE_SIGNAL_IF) {
-        receiver_init(&set->front, &tb1261f_receiver_wiring, options, clock);
+        receiver_init(&set->front, &WIRING, options, clock);
     }
     tb1261f_init(&set->chip, clock);
-    const display_desc screen = tb1261f_display(
-        TB1261F_NEUTRAL_BLACK_V, TB1261F_NEUTRAL_BLACK_V + 0.7 * TB1261F_NEUTRAL_GAIN,
-        TB1261F_VIDEO_DELAY_S);
-    display_init(&set->screen, &screen, options, clock);
-    return true;
+    display_init(&set->screen, &SCREEN, options, clock);
 }
 
 static void configure(void *state, const circuit_port *port)
@@ -105,8 +147,7 @@ static jungle_reception reception(const void *state)
 static jungle_scan scan(const void *state)
 {
     const tb1261f_set *set = state;
-    const line_timing *line = tb1261f_scan_timing(&set->chip.scan);
-    return (jungle_scan){line->frame_line, line->zero_h_ticks, line->period_ticks};
+    return scan_of(tb1261f_scan_timing(&set->chip.scan));
 }
 
 #define CIRCUIT_OF(part)                                                                           \

@@ -1,18 +1,15 @@
-/* A U4930B with a U3665M delay line and a U4935B SECAM decoder, and the set's firmware.
+/* A U4930B with a U3665M delay line and a U4935B SECAM decoder.
  *
  * Composite video goes to input 1, and a Y/C pair to the S-VHS inputs. The teletext output feeds
  * the sync separator and the SECAM decoder. */
 #include "models/board_class.h"
+#include "models/boards/u4930b_firmware.h"
+#include "models/boards/wiring.h"
 #include "models/chips/u4930b/fields.h"
 #include "models/chips/u4930b/pins.h"
 #include "models/chips/u4930b/u4930b.h"
 #include "models/parts/color_companions.h"
 #include "models/parts/display.h"
-
-enum {
-    /* No pin of the chip: the vertical pulse that starts the display's field, whatever vpe says. */
-    FIELD_PULSE_NODE = 60
-};
 
 typedef struct {
     jungle_signal signal;
@@ -37,7 +34,7 @@ static display_desc screen_of(const u4930b *chip)
                  .flyback_pin = U4930B_PIN_SANDCASTLE,
                  .flyback_s = 10.2e-6,
                  .flyback_v = 7},
-        .field = {.pin = FIELD_PULSE_NODE, .threshold_v = 0.5, .rising = true, .lines = 29.0 / 64},
+        .field = FIELD_PULSE_DESC,
         .yoke = {.vertical_pin = U4930B_PIN_V_PLUS,
                  .center = U4930B_V_CENTER_V,
                  .half_height = 0.98 * U4930B_V_HALF_SWING_V},
@@ -61,10 +58,8 @@ static color_companions_desc companions_of(const u4930b *chip)
     };
 }
 
-static bool init(void *state, const jungle_board_options *options, sample_clock clock,
-                 jungle_error *error)
+static void init(void *state, const jungle_board_options *options, sample_clock clock)
 {
-    (void)error;
     u4930b_set *set = state;
     set->signal = options->signal;
     u4930b_init(&set->chip, clock);
@@ -72,7 +67,6 @@ static bool init(void *state, const jungle_board_options *options, sample_clock 
     color_companions_init(&set->companions, &companions, clock);
     const display_desc screen = screen_of(&set->chip);
     display_init(&set->screen, &screen, options, clock);
-    return true;
 }
 
 static void configure(void *state, const circuit_port *port)
@@ -107,8 +101,7 @@ static void run(void *state, const circuit_port *port, const span *now, const wa
     u4930b_deflection_drive(&chip->deflection, port, now);
     display_deflect(&set->screen, port, now);
     const wave blanking = u4930b_deflection_run(&chip->deflection, port, now);
-    pin_put(pins, FIELD_PULSE_NODE,
-            u4930b_deflection_pulse(&chip->deflection, now, 1, &pins->room[FIELD_PULSE_NODE]));
+    field_pulse_put(pins, &chip->deflection.pulses.v_pulse, now);
 
     baseband_decoder_run(&chip->decoder, port, now,
                          video_clamp_samples(u4930b_selector_chroma(&chip->selector, port)));
@@ -138,27 +131,7 @@ static jungle_reception reception(const void *state)
 static jungle_scan scan(const void *state)
 {
     const u4930b_set *set = state;
-    const line_timing *line = &set->chip.deflection.base.timing;
-    return (jungle_scan){line->frame_line, line->zero_h_ticks, line->period_ticks};
-}
-
-/* The power-on settings are the nominal ones, so the firmware has only to follow the signal. */
-static void decide(const firmware_poll *poll)
-{
-    const bool separate_chroma = poll->options->signal == JUNGLE_SIGNAL_YC;
-    const bool identified = poll->status[U4930B_STATUS_STID];
-    const bool secam = poll->status[U4930B_STATUS_COLOR_STANDARD] & STANDARD_SECAM;
-    /* Whoever names a standard means it to be used. */
-    poll->wanted[U4930B_AUTO] = firmware_owns(poll, U4930B_COLOR_STANDARD);
-    poll->wanted[U4930B_ISA] = separate_chroma ? U4930B_Y_AND_C : U4930B_CVBS_1;
-    poll->wanted[U4930B_ISB] = poll->wanted[U4930B_ISA];
-    poll->wanted[U4930B_TRPD] = separate_chroma || !identified;
-    poll->wanted[U4930B_TRP] = secam ? 0 : 3;
-    /* SECAM's colour comes 120 ns later, so its luma and the line phase wait for it. */
-    poll->wanted[U4930B_YDL] = secam ? 6 : 4;
-    poll->wanted[U4930B_H_SHIFT] = secam ? 34 : 32;
-    /* The ACC brings the 286 mV burst of 525 lines up to 300, and the colour with it. */
-    poll->wanted[U4930B_SATURATION] = poll->status[U4930B_STATUS_FIELD_60HZ] ? 68 : 72;
+    return scan_of(&set->chip.deflection.base.timing);
 }
 
 static const circuit_class circuit = {
@@ -175,4 +148,4 @@ static const circuit_class circuit = {
     .scan = scan,
 };
 
-const board_class u4930b_board = {&circuit, &u4930b_bus, decide};
+const board_class u4930b_board = {&circuit, &u4930b_bus, u4930b_decide};

@@ -45,4 +45,22 @@ static inline bool firmware_owns(const firmware_poll *poll, int field)
     return poll->writer[field] <= JUNGLE_WRITER_FIRMWARE;
 }
 
+/* For a chip whose colour systems are shared between two automatic searches. Start with zeros. */
+typedef struct {
+    uint8_t search; /* 0 or 1 */
+    uint8_t colorless_polls;
+} search_switch;
+
+/* Call it at each poll. It changes over when the chip has been locked but colourless for `polls`,
+ * which is what the present search needs to try all its systems. */
+static inline void search_switch_poll(search_switch *state, bool h_lock, bool in_color, int polls)
+{
+    if (in_color || !h_lock) {
+        state->colorless_polls = 0;
+    } else if (++state->colorless_polls >= polls) {
+        state->colorless_polls = 0;
+        state->search = !state->search;
+    }
+}
+
 #endif

@@ -54,11 +54,9 @@ typedef struct {
     bool glitch;
 } toy_state;
 
-static bool init(void *state, const jungle_board_options *options, sample_clock clock,
-                 jungle_error *error)
+static void init(void *state, const jungle_board_options *options, sample_clock clock)
 {
-    (void)state, (void)options, (void)clock, (void)error;
-    return true;
+    (void)state, (void)options, (void)clock;
 }
 
 static void configure(void *state, const circuit_port *port)

@@ -154,12 +154,6 @@ void u4930b_deflection_drive(u4930b_deflection *stage, const circuit_port *port,
             line_drive_output(&stage->drive, now, &port->pins->room[U4930B_PIN_H_OUT]));
 }
 
-wave u4930b_deflection_pulse(const u4930b_deflection *stage, const span *now, double high_v,
-                             span_buffer *room)
-{
-    return pulse_wave(&stage->pulses.v_pulse, now, 0, high_v, room);
-}
-
 static void put_vertical(const u4930b_deflection *stage, const circuit_port *port, const span *now)
 {
     pin_bank *pins = port->pins;
@@ -169,8 +163,9 @@ static void put_vertical(const u4930b_deflection *stage, const circuit_port *por
                  RAMP_CENTER_V + RAMP_HALF_SWING_V * sloped(stage, ramp->next_place));
     sawtooth_put(ramp, pins, U4930B_PIN_V_PLUS, now, stage->v_out_v[0], stage->v_out_v[1]);
     if (port->field[U4930B_VPE]) {
-        pin_put(pins, U4930B_PIN_V_MINUS,
-                u4930b_deflection_pulse(stage, now, LOGIC_V, &pins->room[U4930B_PIN_V_MINUS]));
+        pin_put(
+            pins, U4930B_PIN_V_MINUS,
+            pulse_wave(&stage->pulses.v_pulse, now, 0, LOGIC_V, &pins->room[U4930B_PIN_V_MINUS]));
     } else {
         sawtooth_put(ramp, pins, U4930B_PIN_V_MINUS, now, 2 * U4930B_V_CENTER_V - stage->v_out_v[0],
                      2 * U4930B_V_CENTER_V - stage->v_out_v[1]);

@@ -32,8 +32,5 @@ circuit_schedule u4930b_deflection_update(u4930b_deflection *stage, const circui
 void u4930b_deflection_drive(u4930b_deflection *stage, const circuit_port *port, const span *now);
 /* Returns the blanking for the RGB outputs, valid until the next span. */
 wave u4930b_deflection_run(u4930b_deflection *stage, const circuit_port *port, const span *now);
-/* The vertical pulse, from 0 to `high_v`, as pin 14 carries it when vpe is set. */
-wave u4930b_deflection_pulse(const u4930b_deflection *stage, const span *now, double high_v,
-                             span_buffer *room);
 
 #endif

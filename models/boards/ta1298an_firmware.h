@@ -1,6 +1,6 @@
 /* What the TA1298AN's board and its firmware agree on. */
-#ifndef MODELS_BOARDS_TA1298AN_SET_H
-#define MODELS_BOARDS_TA1298AN_SET_H
+#ifndef MODELS_BOARDS_TA1298AN_FIRMWARE_H
+#define MODELS_BOARDS_TA1298AN_FIRMWARE_H
 
 #include "models/firmware/firmware.h"
 
@@ -11,6 +11,6 @@ enum {
     TA1298AN_NEUTRAL_Y_DELAY = 1
 };
 
-void ta1298an_decide(const firmware_poll *poll);
+firmware_decide ta1298an_decide;
 
 #endif
