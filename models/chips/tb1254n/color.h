@@ -2,10 +2,7 @@
 #ifndef MODELS_CHIPS_TB1254N_COLOR_H
 #define MODELS_CHIPS_TB1254N_COLOR_H
 
-#include "models/blocks/chroma/chroma_delay.h"
-#include "models/blocks/chroma/color_search.h"
-#include "models/blocks/chroma/qam_decoder.h"
-#include "models/blocks/chroma/secam_decoder.h"
+#include "models/blocks/chroma/multi_decoder.h"
 #include "models/blocks/video/pin_trace.h"
 #include "sim/circuit.h"
 
@@ -15,11 +12,7 @@
 
 typedef struct {
     pin_trace input;
-    color_search search;
-    qam_decoder qam;
-    secam_decoder secam;
-    chroma_delay delay;
-    jungle_color tuning; /* of the trap and the matrix: the fixed system, or the last one found */
+    multi_decoder decoder;
     bool testing;
     fir test_filter;
     span_buffer room[CHROMA_CHANNELS];
@@ -31,6 +24,5 @@ void tb1254n_color_update(tb1254n_color *stage, const circuit_port *port, const 
 /* Leaves Cb and Cr, which lie in the stage until the next span. */
 void tb1254n_color_run(tb1254n_color *stage, const circuit_port *port, const span *now,
                        const float *cb_cr[CHROMA_CHANNELS]);
-jungle_color tb1254n_color_found(const tb1254n_color *stage);
 
 #endif

@@ -15,8 +15,8 @@ void tb1254n_init(tb1254n *chip, sample_clock clock)
 
 static void follow_tuning(tb1254n *chip, const circuit_port *port)
 {
-    tb1254n_luminance_configure(&chip->luminance, port, chip->color.tuning);
-    tb1254n_output_configure(&chip->output, port, chip->color.tuning);
+    tb1254n_luminance_configure(&chip->luminance, port, chip->color.decoder.tuning);
+    tb1254n_output_configure(&chip->output, port, chip->color.decoder.tuning);
 }
 
 void tb1254n_configure(tb1254n *chip, const circuit_port *port)
@@ -32,7 +32,7 @@ circuit_schedule tb1254n_update(tb1254n *chip, const circuit_port *port)
     const line_timing *line = &chip->deflection.base.timing;
     if_stage_update(&chip->radio.stage, port, line);
     tb1254n_color_update(&chip->color, port, line);
-    if (chip->color.tuning != chip->output.tuning) {
+    if (chip->color.decoder.tuning != chip->output.tuning) {
         follow_tuning(chip, port);
     }
     if (line->event == LINE_AFTER_BURST) {
@@ -73,5 +73,5 @@ jungle_reception tb1254n_reception(const tb1254n *chip)
 {
     const line_timing *line = &chip->deflection.base.timing;
     return (jungle_reception){line->h_lock, line->is_60_hz ? 60 : 50,
-                              tb1254n_color_found(&chip->color)};
+                              multi_decoder_found(&chip->color.decoder)};
 }

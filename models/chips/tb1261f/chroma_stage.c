@@ -51,24 +51,14 @@ static const double FILTER_PIN_V = 2.5, FILTER_PIN_OHMS = 10e3;
 static const double BELL_HZ_PER_V = 100e3;
 static const double TEST_FILTER_DELAY_S = 200e-9;
 
-static bool decoding_secam(const tb1261f_chroma *stage)
-{
-    return color_search_system(&stage->search) == JUNGLE_COLOR_SECAM;
-}
-
 void tb1261f_chroma_init(tb1261f_chroma *stage, sample_clock clock)
 {
-    qam_decoder_init(&stage->qam, clock);
-    secam_decoder_init(&stage->secam, clock);
-    chroma_delay_init(&stage->delay, clock);
-    stage->tuning = JUNGLE_COLOR_PAL;
+    multi_decoder_init(&stage->decoder, clock);
 }
 
 static void set_qam(tb1261f_chroma *stage, const circuit_port *port, bool forced_on)
 {
-    /* With SECAM the crystal runs free at 4.43 MHz. */
-    const jungle_color system =
-        decoding_secam(stage) ? JUNGLE_COLOR_PAL : color_search_system(&stage->search);
+    const jungle_color system = multi_decoder_crystal(&stage->decoder);
     const bool pal = is_pal(system);
     const int low_sensitivity = port->field[TB1261F_PN_ID_S];
     const qam_controls controls = {
@@ -86,8 +76,8 @@ static void set_qam(tb1261f_chroma *stage, const circuit_port *port, bool forced
         .revive_vpp = REVIVE_VPP[pal][low_sensitivity],
         .forced_on = forced_on,
     };
-    qam_decoder_set(&stage->qam, &controls, port->tick, port->clock);
-    stage->delay.averaging = pal || port->field[TB1261F_N_COMB];
+    qam_decoder_set(&stage->decoder.qam, &controls, port->tick, port->clock);
+    stage->decoder.delay.averaging = pal || port->field[TB1261F_N_COMB];
 }
 
 static void set_secam(tb1261f_chroma *stage, const circuit_port *port, bool forced_on)
@@ -107,24 +97,26 @@ static void set_secam(tb1261f_chroma *stage, const circuit_port *port, bool forc
         .gain = field[TB1261F_S_COL_FEINT] ? 1 : 1 - FEINT_DEPTH * stage->rf_weakness,
         .forced_on = forced_on,
     };
-    secam_decoder_set(&stage->secam, &controls, port->clock);
+    secam_decoder_set(&stage->decoder.secam, &controls, port->clock);
 }
 
 static void set_decoders(tb1261f_chroma *stage, const circuit_port *port)
 {
-    const bool forced_on = port->field[TB1261F_F_ID] && color_search_is_fixed(&stage->search);
+    const bool forced_on =
+        port->field[TB1261F_F_ID] && color_search_is_fixed(&stage->decoder.search);
     set_qam(stage, port, forced_on);
-    if (decoding_secam(stage)) {
+    if (multi_decoder_tries_secam(&stage->decoder)) {
         set_secam(stage, port, forced_on);
-        qam_decoder_restart(&stage->qam);
+        qam_decoder_restart(&stage->decoder.qam);
     } else {
-        secam_decoder_restart(&stage->secam);
+        secam_decoder_restart(&stage->decoder.secam);
     }
 }
 
 static double apc_volts(const tb1261f_chroma *stage)
 {
-    return FILTER_PIN_V + stage->qam.pull_hz / APC_HZ_PER_V[is_358_mhz(stage->qam.controls.system)];
+    return FILTER_PIN_V + stage->decoder.qam.pull_hz /
+                              APC_HZ_PER_V[is_358_mhz(stage->decoder.qam.controls.system)];
 }
 
 static void obey_apc_pin(tb1261f_chroma *stage, const circuit_port *port)
@@ -132,8 +124,9 @@ static void obey_apc_pin(tb1261f_chroma *stage, const circuit_port *port)
     if (port->pins->pin[TB1261F_PIN_APC_FILTER].forced) {
         const double volts =
             pin_loaded(port->pins, TB1261F_PIN_APC_FILTER, apc_volts(stage), FILTER_PIN_OHMS);
-        const double hz_per_v = APC_HZ_PER_V[is_358_mhz(stage->qam.controls.system)];
-        qam_decoder_pull(&stage->qam, (volts - FILTER_PIN_V) * hz_per_v, port->tick, port->clock);
+        const double hz_per_v = APC_HZ_PER_V[is_358_mhz(stage->decoder.qam.controls.system)];
+        qam_decoder_pull(&stage->decoder.qam, (volts - FILTER_PIN_V) * hz_per_v, port->tick,
+                         port->clock);
     }
 }
 
@@ -150,46 +143,25 @@ void tb1261f_chroma_configure(tb1261f_chroma *stage, const circuit_port *port)
     const uint8_t *field = port->field;
     const int code = field[TB1261F_COLOR_SYSTEM];
     const bool no_secam = code == AUTO_1 && field[TB1261F_S_INHIBIT];
-    color_search_set(&stage->search, no_secam ? &AUTO_1_WITHOUT_SECAM : &SYSTEM_LISTS[code]);
-    if (color_search_is_fixed(&stage->search)) {
-        stage->tuning = color_search_system(&stage->search);
-    }
+    multi_decoder_choose(&stage->decoder, no_secam ? &AUTO_1_WITHOUT_SECAM : &SYSTEM_LISTS[code]);
     set_decoders(stage, port);
     obey_apc_pin(stage, port);
     stage->cb_offset_v = (field[TB1261F_BLACK_ADJ_B_Y] - 8) * CB_STEP_V;
     stage->cr_offset_v = (field[TB1261F_BLACK_ADJ_R_Y] - 8) * CR_STEP_V;
     if (field[TB1261F_TEST] == TEST_CHROMA_FILTER) {
-        fir_design(&stage->test_filter, &(fir_spec){respond_as_filter, &stage->qam.controls.filter,
-                                                    port->clock.hz, 1e-3});
+        fir_design(&stage->test_filter,
+                   &(fir_spec){respond_as_filter, &stage->decoder.qam.controls.filter,
+                               port->clock.hz, 1e-3});
     }
-}
-
-static color_killer killer(const tb1261f_chroma *stage)
-{
-    return decoding_secam(stage) ? stage->secam.killer : stage->qam.killer;
-}
-
-jungle_color tb1261f_chroma_found(const tb1261f_chroma *stage)
-{
-    return killer_passes_color(killer(stage)) ? color_search_system(&stage->search)
-                                              : JUNGLE_COLOR_NONE;
 }
 
 void tb1261f_chroma_update(tb1261f_chroma *stage, const circuit_port *port, const line_timing *line)
 {
-    if (decoding_secam(stage)) {
-        secam_decoder_update(&stage->secam, line, port->tick, port->clock);
-    } else {
-        qam_decoder_update(&stage->qam, line, port->tick, port->clock);
-    }
+    multi_decoder_update(&stage->decoder, line, port->tick, port->clock);
     if (line->event != LINE_AFTER_BURST) {
         return;
     }
-    chroma_delay_update(&stage->delay, line, port->clock);
     if (line->field_began) {
-        const jungle_color found = tb1261f_chroma_found(stage);
-        stage->tuning = found != JUNGLE_COLOR_NONE ? found : stage->tuning;
-        color_search_update(&stage->search, line, killer_is_charging(killer(stage)));
         set_decoders(stage, port);
     }
     obey_apc_pin(stage, port);
@@ -197,7 +169,7 @@ void tb1261f_chroma_update(tb1261f_chroma *stage, const circuit_port *port, cons
 
 const float *tb1261f_chroma_output(tb1261f_chroma *stage, const span *now, int channel)
 {
-    return chroma_delay_output(&stage->delay, now, channel, &stage->room[channel]);
+    return chroma_delay_output(&stage->decoder.delay, now, channel, &stage->room[channel]);
 }
 
 static void put_difference(tb1261f_chroma *stage, const circuit_port *port, const span *now,
@@ -218,23 +190,15 @@ static void put_carrier(const tb1261f_chroma *stage, const circuit_port *port, c
         now->samples->scale(out, out, 1, (float)CW_DC_V, now->count);
         return;
     }
-    now->samples->tone(out, chroma_mixer_carrier(&stage->qam.mixer, now->tick),
-                       (float)(CW_VPP[is_358_mhz(stage->qam.controls.system)] / 2), (float)CW_DC_V,
-                       now->count);
+    now->samples->tone(out, chroma_mixer_carrier(&stage->decoder.qam.mixer, now->tick),
+                       (float)(CW_VPP[is_358_mhz(stage->decoder.qam.controls.system)] / 2),
+                       (float)CW_DC_V, now->count);
 }
 
 void tb1261f_chroma_run(tb1261f_chroma *stage, const circuit_port *port, const span *now,
                         const float *in)
 {
-    float *cb = chroma_delay_input(&stage->delay, now, CHROMA_CB);
-    float *cr = chroma_delay_input(&stage->delay, now, CHROMA_CR);
-    if (decoding_secam(stage)) {
-        secam_decoder_run(&stage->secam, now, in, cb, cr);
-    } else {
-        qam_decoder_run(&stage->qam, now, in, cb, cr);
-    }
-    chroma_delay_run(&stage->delay, now);
-
+    multi_decoder_run(&stage->decoder, now, in);
     put_difference(stage, port, now, TB1261F_PIN_CB_OUT, CHROMA_CB, stage->cb_offset_v);
     put_difference(stage, port, now, TB1261F_PIN_CR_OUT, CHROMA_CR, stage->cr_offset_v);
     if (pin_probed(port->pins, TB1261F_PIN_CW_OUT)) {

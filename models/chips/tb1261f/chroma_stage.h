@@ -2,19 +2,11 @@
 #ifndef MODELS_CHIPS_TB1261F_CHROMA_STAGE_H
 #define MODELS_CHIPS_TB1261F_CHROMA_STAGE_H
 
-#include "models/blocks/chroma/chroma_delay.h"
-#include "models/blocks/chroma/color_search.h"
-#include "models/blocks/chroma/qam_decoder.h"
-#include "models/blocks/chroma/secam_decoder.h"
+#include "models/blocks/chroma/multi_decoder.h"
 #include "sim/circuit.h"
 
 typedef struct {
-    color_search search;
-    qam_decoder qam;
-    secam_decoder secam;
-    chroma_delay delay;
-    /* What the trap and the luma delay are set for: the fixed system, or the last one found. */
-    jungle_color tuning;
+    multi_decoder decoder;
     double cb_offset_v, cr_offset_v; /* the black adjustment */
     double rf_weakness;              /* from the IF AGC: 0 for a strong signal, 1 for none */
     fir test_filter;
@@ -30,6 +22,5 @@ void tb1261f_chroma_run(tb1261f_chroma *stage, const circuit_port *port, const s
                         const float *in);
 /* This span of Cb or Cr, before the black adjustment. */
 const float *tb1261f_chroma_output(tb1261f_chroma *stage, const span *now, int channel);
-jungle_color tb1261f_chroma_found(const tb1261f_chroma *stage);
 
 #endif

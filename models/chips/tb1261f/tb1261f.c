@@ -35,7 +35,7 @@ void tb1261f_configure(tb1261f *chip, const circuit_port *port)
     tb1261f_scan_configure(&chip->scan, port);
     tb1261f_switch_configure(&chip->inputs, port);
     tb1261f_chroma_configure(&chip->chroma, port);
-    tb1261f_luma_configure(&chip->luma, port, chip->chroma.tuning);
+    tb1261f_luma_configure(&chip->luma, port, chip->chroma.decoder.tuning);
     tb1261f_rgb_configure(&chip->rgb, port, chip->chroma.cb_offset_v, chip->chroma.cr_offset_v);
 }
 
@@ -43,12 +43,12 @@ circuit_schedule tb1261f_update(tb1261f *chip, const circuit_port *port)
 {
     const circuit_schedule schedule = tb1261f_scan_update(&chip->scan, port);
     const line_timing *line = tb1261f_scan_timing(&chip->scan);
-    const jungle_color tuning = chip->chroma.tuning;
+    const jungle_color tuning = chip->chroma.decoder.tuning;
     tb1261f_if_update(&chip->radio, port, line);
     chip->chroma.rf_weakness = chip->radio.stage.weakness;
     tb1261f_chroma_update(&chip->chroma, port, line);
-    if (chip->chroma.tuning != tuning) {
-        tb1261f_luma_configure(&chip->luma, port, chip->chroma.tuning);
+    if (chip->chroma.decoder.tuning != tuning) {
+        tb1261f_luma_configure(&chip->luma, port, chip->chroma.decoder.tuning);
     }
     if (line->event == LINE_AFTER_BURST) {
         tb1261f_switch_update(&chip->inputs, port, line);
@@ -107,7 +107,7 @@ int tb1261f_status(const tb1261f *chip, int index)
     }
     switch (index) {
     case TB1261F_STATUS_COLOR_SYSTEM:
-        return color_code(tb1261f_chroma_found(&chip->chroma));
+        return color_code(multi_decoder_found(&chip->chroma.decoder));
     case TB1261F_STATUS_C_IN_DC:
         return tb1261f_switch_chroma_grounded(&chip->inputs);
     default:
@@ -120,6 +120,6 @@ jungle_reception tb1261f_reception(const tb1261f *chip)
     return (jungle_reception){
         .h_lock = tb1261f_scan_status(&chip->scan, TB1261F_STATUS_H_LOCK),
         .field_hz = tb1261f_scan_status(&chip->scan, TB1261F_STATUS_V_FREQ) ? 60 : 50,
-        .color = tb1261f_chroma_found(&chip->chroma),
+        .color = multi_decoder_found(&chip->chroma.decoder),
     };
 }
