@@ -88,7 +88,7 @@ static void run_radio(tb1254n_set *set, const circuit_port *port, const span *no
     }
     if_stage_run_picture(&set->chip.radio.stage, port, now);
     pin_feed(port->pins, TB1254N_PIN_SIF_IN, pin_read(port->pins, TB1254N_PIN_IF_DET_OUT));
-    tb1254n_radio_run_sound(&set->chip.radio, port, now);
+    tb1254n_if_run_sound(&set->chip.radio, port, now);
     if (tuned) {
         receiver_collect(&set->front, port, now);
     } else {

@@ -6,7 +6,7 @@ static const double AFT_WINDOW_HZ = 200e3; /* the TB1261F's wide one */
 
 void tb1254n_init(tb1254n *chip, sample_clock clock)
 {
-    tb1254n_radio_init(&chip->radio, clock);
+    tb1254n_if_init(&chip->radio, clock);
     tb1254n_deflection_init(&chip->deflection, clock);
     tb1254n_luminance_init(&chip->luminance, clock);
     tb1254n_color_init(&chip->color, clock);
@@ -21,7 +21,7 @@ static void follow_tuning(tb1254n *chip, const circuit_port *port)
 
 void tb1254n_configure(tb1254n *chip, const circuit_port *port)
 {
-    tb1254n_radio_configure(&chip->radio, port);
+    tb1254n_if_configure(&chip->radio, port);
     tb1254n_color_configure(&chip->color, port);
     follow_tuning(chip, port);
 }
@@ -56,7 +56,7 @@ int tb1254n_status(const tb1254n *chip, int index)
         [JUNGLE_COLOR_PAL] = 1,  [JUNGLE_COLOR_PAL_M] = 2,    [JUNGLE_COLOR_PAL_N] = 3,
         [JUNGLE_COLOR_NTSC] = 4, [JUNGLE_COLOR_NTSC_443] = 5, [JUNGLE_COLOR_SECAM] = 6};
     const bool if_lock = carrier_pll_locked(&chip->radio.stage.picture.pll);
-    const double mistuning_hz = tb1254n_radio_mistuning_hz(&chip->radio);
+    const double mistuning_hz = tb1254n_if_mistuning_hz(&chip->radio);
     const jungle_reception reception = tb1254n_reception(chip);
     const int status[TB1254N_STATUS_COUNT] = {
         [TB1254N_STATUS_IF_LOCK] = if_lock,

@@ -13,12 +13,12 @@
 
 #include "models/chips/tb1254n/color.h"
 #include "models/chips/tb1254n/deflection.h"
+#include "models/chips/tb1254n/if.h"
 #include "models/chips/tb1254n/luminance.h"
 #include "models/chips/tb1254n/output.h"
-#include "models/chips/tb1254n/radio.h"
 
 typedef struct {
-    tb1254n_radio radio;
+    tb1254n_if radio;
     tb1254n_deflection deflection;
     tb1254n_luminance luminance;
     tb1254n_color color;

@@ -1,5 +1,5 @@
 /* The figures are the TB1261F's unless they are said to be assumed. */
-#include "models/chips/tb1254n/radio.h"
+#include "models/chips/tb1254n/if.h"
 
 #include "models/blocks/control_law.h"
 #include "models/chips/tb1254n/fields.h"
@@ -36,7 +36,7 @@ static const if_stage_figures FIGURES = {
     .rf_agc_high_v = 9.0,
 };
 
-void tb1254n_radio_init(tb1254n_radio *radio, sample_clock clock)
+void tb1254n_if_init(tb1254n_if *radio, sample_clock clock)
 {
     if_stage_init(&radio->stage, &FIGURES, clock);
     radio->vco_hz = UNALIGNED_VCO_HZ;
@@ -60,7 +60,7 @@ static sif_settings sound_settings(double carrier_hz)
     };
 }
 
-void tb1254n_radio_configure(tb1254n_radio *radio, const circuit_port *port)
+void tb1254n_if_configure(tb1254n_if *radio, const circuit_port *port)
 {
     const uint8_t *field = port->field;
     radio->aft_center_hz = IF_HZ[field[TB1254N_PIF_FREQ]];
@@ -87,7 +87,7 @@ void tb1254n_radio_configure(tb1254n_radio *radio, const circuit_port *port)
     if_stage_configure(&radio->stage, port, &settings);
 }
 
-void tb1254n_radio_run_sound(tb1254n_radio *radio, const circuit_port *port, const span *now)
+void tb1254n_if_run_sound(tb1254n_if *radio, const circuit_port *port, const span *now)
 {
     if_stage_run_sound(&radio->stage, port, now);
     const wave audio = pin_read(port->pins, TB1254N_PIN_DE_EMPHASIS);
@@ -100,7 +100,7 @@ void tb1254n_radio_run_sound(tb1254n_radio *radio, const circuit_port *port, con
     }
 }
 
-double tb1254n_radio_mistuning_hz(const tb1254n_radio *radio)
+double tb1254n_if_mistuning_hz(const tb1254n_if *radio)
 {
     const carrier_pll *pll = &radio->stage.picture.pll;
     return carrier_pll_locked(pll) ? radio->vco_hz + pll->mean_offset_hz - radio->aft_center_hz : 0;

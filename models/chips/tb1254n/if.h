@@ -1,6 +1,6 @@
 /* The picture IF with its self-aligning VCO, the FM sound and the volume control. */
-#ifndef MODELS_CHIPS_TB1254N_RADIO_H
-#define MODELS_CHIPS_TB1254N_RADIO_H
+#ifndef MODELS_CHIPS_TB1254N_IF_H
+#define MODELS_CHIPS_TB1254N_IF_H
 
 #include "models/blocks/pif/if_stage.h"
 
@@ -13,13 +13,13 @@ typedef struct {
     double vco_hz, aft_center_hz;
     bool alignment_requested;
     float volume;
-} tb1254n_radio;
+} tb1254n_if;
 
-void tb1254n_radio_init(tb1254n_radio *radio, sample_clock clock);
-void tb1254n_radio_configure(tb1254n_radio *radio, const circuit_port *port);
+void tb1254n_if_init(tb1254n_if *radio, sample_clock clock);
+void tb1254n_if_configure(tb1254n_if *radio, const circuit_port *port);
 /* After if_stage_run_picture(), and whatever the board puts between pins 54 and 56. */
-void tb1254n_radio_run_sound(tb1254n_radio *radio, const circuit_port *port, const span *now);
+void tb1254n_if_run_sound(tb1254n_if *radio, const circuit_port *port, const span *now);
 /* How far the carrier lies above pif_freq; 0 while the PLL is unlocked. */
-double tb1254n_radio_mistuning_hz(const tb1254n_radio *radio);
+double tb1254n_if_mistuning_hz(const tb1254n_if *radio);
 
 #endif
