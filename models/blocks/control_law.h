@@ -20,7 +20,8 @@ static inline double law_between(const law_point *points, size_t count, double c
         const law_point low = points[i - 1];
         const law_point high = points[i];
         if (code < high.code) {
-            return low.value + (high.value - low.value) * (code - low.code) / (high.code - low.code);
+            return low.value +
+                   (high.value - low.value) * (code - low.code) / (high.code - low.code);
         }
     }
     return points[count - 1].value;
