@@ -1,7 +1,6 @@
 #include "stimuli/capture/metadata.h"
 
 #include "sim/error.h"
-#include "stimuli/capture/journal.h"
 #include "stimuli/text/number.h"
 
 #include <math.h>
@@ -67,7 +66,7 @@ static bool within_limits(const text_reader *text, const json_scanner *scanner, 
 }
 
 /* Copies the value of `key`, or everything if that is NULL. */
-static bool cut_value(text_reader *text, const char *key, char *value, jungle_error *error)
+static bool cut_value(text_reader *text, const char *key, FILE *value, jungle_error *error)
 {
     json_scanner scanner = {0};
     bool keeping = !key;
@@ -87,7 +86,8 @@ static bool cut_value(text_reader *text, const char *key, char *value, jungle_er
         }
         if (keeping) {
             /* Remarks may be in any code page, and nothing that is read here needs them. */
-            value[kept++] = (char)((unsigned char)c < 0x80 || !key ? c : '?');
+            (void)putc((unsigned char)c < 0x80 || !key ? c : '?', value);
+            kept++;
         }
         keeping |= outermost && c == ':' && keys_match(scanner.string, key);
         scan(&scanner, c);
@@ -97,9 +97,14 @@ static bool cut_value(text_reader *text, const char *key, char *value, jungle_er
 
 json_t *metadata_load_member(text_reader *text, const char *key, jungle_error *error)
 {
-    char *value = text ? allocate(METADATA_MAX_BYTES + 1, 1, error) : NULL;
+    char *value = NULL;
+    size_t size = 0;
+    FILE *copy = text ? open_memstream(&value, &size) : NULL;
+    const bool cut = copy && cut_value(text, key, copy, error);
     json_t *root = NULL;
-    if (value && cut_value(text, key, value, error)) {
+    if (text && (!copy || fclose(copy) != 0)) {
+        error_set(error, "out of memory for %s; close other programs", text_name(text));
+    } else if (cut) {
         json_error_t problem;
         root = json_loads(value, JSON_DECODE_INT_AS_REAL, &problem);
         if (!root) {

@@ -6,6 +6,18 @@ add_library(fuzz_support STATIC fuzz.c)
 target_link_libraries(fuzz_support PUBLIC jungle_frontends)
 add_custom_target(fuzzers)
 
+# Tracing comparisons finds a parser's magic words, but slows loops over samples fivefold.
+if(JUNGLE_FUZZ)
+    set(untraced -fno-sanitize-coverage=trace-cmp)
+    set(stimuli ${PROJECT_SOURCE_DIR}/stimuli)
+    file(GLOB loops ${stimuli}/survey/*.c ${stimuli}/source/*.c ${stimuli}/capture/format.c)
+    set_source_files_properties(${loops} DIRECTORY ${stimuli} PROPERTIES COMPILE_OPTIONS ${untraced})
+    set_source_files_properties(signal_fuzz.c fuzz.c PROPERTIES COMPILE_OPTIONS ${untraced})
+    foreach(cpu ${JUNGLE_CPUS})
+        target_compile_options(jungle_sim_${cpu} PRIVATE ${untraced})
+    endforeach()
+endif()
+
 file(GLOB targets CONFIGURE_DEPENDS *_fuzz.c)
 foreach(file ${targets})
     get_filename_component(target ${file} NAME_WE)

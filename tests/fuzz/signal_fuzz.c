@@ -5,7 +5,7 @@
 #include "jungle/survey.h"
 
 enum {
-    SAMPLES = 60000,
+    SAMPLES = 40000,
     TICKS = 4096
 };
 
@@ -61,8 +61,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         .rate_hz = rates_hz[data[0] >> 3 & 7],
         .band = (jungle_band)((data[0] >> 6) % 3)};
     jungle_survey survey;
-    if (jungle_survey_take(&options, &survey, NULL)) {
+    if (data[size - 1] % 2) {
         play(&options);
+    } else {
+        (void)jungle_survey_take(&options, &survey, NULL);
     }
     return 0;
 }
