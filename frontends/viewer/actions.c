@@ -165,9 +165,10 @@ int field_value(const viewer *v, const jungle_field *field)
     const int index = write_index(&v->wishes, field);
     const set_readout *set = focused_set(v);
     const bool known = set->chip == focused_chip(v);
-    if (index < v->wishes.write_count &&
-        (!known || v->wishes.writes[index].serial > v->readout.serial ||
-         v->now_s < v->written_s + SETTLE_S)) {
+    /* A write shows as wished until it has crossed the bus, which takes long during a run-in. */
+    if (index < v->wishes.write_count && (field_writer(v, field) <= JUNGLE_WRITER_FIRMWARE ||
+                                          v->wishes.writes[index].serial > v->readout.serial ||
+                                          v->now_s < v->written_s + SETTLE_S)) {
         return v->wishes.writes[index].value;
     }
     return known ? set->values[field - set->chip->fields] : field->reset;
