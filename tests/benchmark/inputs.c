@@ -16,6 +16,14 @@ enum {
 
 static const double CODES_A_VOLT = 24000;
 
+const benchmark_input INPUT_PAL = {"card", 17734475, "--format s16 --rate 17734475"};
+const benchmark_input INPUT_NTSC = {"card,standard=ntsc", 4 * 315e6 / 88,
+                                    "--format s16 --rate 14318181.818"};
+const benchmark_input INPUT_SECAM = {"card,standard=secam", 17734475,
+                                     "--format s16 --rate 17734475"};
+const benchmark_input INPUT_CHANNEL = {"card,system=b", 20e6,
+                                       "--format cs16 --rate 20M --system b"};
+
 static bool generate(jungle_generator *generator, int16_t *codes, size_t count, size_t channels,
                      jungle_error *error)
 {

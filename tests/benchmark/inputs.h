@@ -10,6 +10,11 @@ typedef struct {
     const char *options; /* that tell jungle what the file is */
 } benchmark_input;
 
+extern const benchmark_input INPUT_PAL, INPUT_NTSC, INPUT_SECAM, INPUT_CHANNEL;
+
+/* What the window shows when it is given nothing. */
+#define INPUT_VIEWER "gen:card,signal=if"
+
 /* Writes `frames` and a few to spare. */
 bool input_write(const benchmark_input *input, const char *path, int64_t frames,
                  jungle_error *error);

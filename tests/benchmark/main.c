@@ -6,6 +6,7 @@
 #include "frontends/cli/play.h"
 #include "sim/array.h"
 #include "sim/error.h"
+#include "tests/benchmark/block_table.h"
 #include "tests/benchmark/inputs.h"
 #include "tests/benchmark/stopwatch.h"
 
@@ -35,14 +36,6 @@ typedef struct {
     bool failed;
 } benchmark;
 
-static const benchmark_input PAL = {"card", 17734475, "--format s16 --rate 17734475"};
-static const benchmark_input NTSC = {"card,standard=ntsc", 4 * 315e6 / 88,
-                                     "--format s16 --rate 14318181.818"};
-static const benchmark_input SECAM = {"card,standard=secam", 17734475,
-                                      "--format s16 --rate 17734475"};
-static const benchmark_input CHANNEL = {"card,system=b", 20e6,
-                                        "--format cs16 --rate 20M --system b"};
-
 static const double RASTER_MIB = 32, TUBE_MIB = 64;
 
 static const char *judge(bool met)
@@ -50,14 +43,17 @@ static const char *judge(bool met)
     return met ? "met" : "MISSED";
 }
 
+static bool is_wanted(const benchmark *bench, const char *name)
+{
+    const char *only = bench->settings.only;
+    return !interrupt_signal() && (!only || strncmp(name, only, strlen(only)) == 0);
+}
+
 static bool measure(benchmark *bench, const char *name, const benchmark_input *input,
                     const char *line, int64_t stop_after_bytes)
 {
     jungle_error error;
-
-    if (interrupt_signal() ||
-        (bench->settings.only &&
-         strncmp(name, bench->settings.only, strlen(bench->settings.only)) != 0)) {
+    if (!is_wanted(bench, name)) {
         return false;
     }
     if (input && input != bench->written) {
@@ -115,7 +111,8 @@ static process_cost decode_row(benchmark *bench, const char *name, const char *w
 static void compare_with_hacktv(benchmark *bench, process_cost ours)
 {
     const char *line = "exec hacktv -m pal -s 17734375 -o file:- test:colourbars";
-    if (!stopwatch_run("command -v hacktv", 0, 1, &(process_cost){0}, NULL)) {
+    if (is_wanted(bench, "pal-hacktv") &&
+        !stopwatch_run("command -v hacktv", 0, 1, &(process_cost){0}, NULL)) {
         puts("| pal-hacktv | hacktv is not installed | | |");
     } else if (measure(bench, "pal-hacktv", NULL, line,
                        bench->settings.frames * HACKTV_FRAME_BYTES)) {
@@ -131,7 +128,7 @@ static void compare_with_peers(benchmark *bench, process_cost ours)
     for (size_t i = 0; i < bench->settings.peers.count; i++) {
         char line[COMMAND_SIZE];
         (void)snprintf(line, sizeof line, "cd \"$CALLED_FROM\" && %s", bench->settings.peers.at[i]);
-        if (measure(bench, "pal-peer", &PAL, line, 0)) {
+        if (measure(bench, "pal-peer", &INPUT_PAL, line, 0)) {
             print_speed(bench, "pal-peer", bench->settings.peers.at[i]);
             printf(ours.cpu_s > 0 ? "jungle is %.1f times as fast |\n" : "|\n",
                    bench->cost.cpu_s / ours.cpu_s);
@@ -141,43 +138,53 @@ static void compare_with_peers(benchmark *bench, process_cost ours)
 
 static void compare_kernels(benchmark *bench, process_cost best)
 {
+    if (!is_wanted(bench, "cpu-avx2")) {
+        return;
+    }
     if (!jungle_cpu_available(JUNGLE_CPU_AVX512)) {
         puts("| cpu-avx2 | this machine has no AVX-512 to compare AVX2 with | | |");
         return;
     }
     const process_cost avx2 =
-        decode_row(bench, "cpu-avx2", "PAL with the AVX2 kernels", &PAL, "--cpu avx2", 0);
+        decode_row(bench, "cpu-avx2", "PAL with the AVX2 kernels", &INPUT_PAL, "--cpu avx2", 0);
     if (avx2.cpu_s > 0 && best.cpu_s > 0) {
         printf("| cpu-avx2 | against AVX-512 | %.0f %% | 60 %% %s |\n",
                100 * best.cpu_s / avx2.cpu_s, judge(best.cpu_s >= 0.6 * avx2.cpu_s));
     }
 }
 
-static void run_other_chips(benchmark *bench)
+static void run_other_chips(benchmark *bench, const char *prefix, const char *work,
+                            const benchmark_input *input, double target)
 {
     for (size_t i = 1; jungle_chip_at(i); i++) {
         char name[64];
         char options[64];
-        (void)snprintf(name, sizeof name, "chip-%s", jungle_chip_at(i)->name);
+        (void)snprintf(name, sizeof name, "%s-%s", prefix, jungle_chip_at(i)->name);
         (void)snprintf(options, sizeof options, "--chip %s", jungle_chip_at(i)->name);
-        decode_row(bench, name, "PAL, 4fsc file to raster", &PAL, options, 150);
+        decode_row(bench, name, work, input, options, target);
+    }
+}
+
+static void start_row(benchmark *bench, const char *name, const benchmark_input *input)
+{
+    if (measure_jungle(bench, name, input, "decode", 1, "-o null.rgb")) {
+        printf(
+            "| %s | start to first frame written | %.3f s elapsed, %.3f s of CPU | 0.15 s %s |\n",
+            name, bench->cost.wall_s, bench->cost.cpu_s, judge(bench->cost.wall_s <= 0.15));
     }
 }
 
 static void run_pal(benchmark *bench)
 {
-    const process_cost pal = decode_row(bench, "pal", "PAL, 4fsc file to raster", &PAL, "", 200);
+    const process_cost pal =
+        decode_row(bench, "pal", "PAL, 4fsc file to raster", &INPUT_PAL, "", 200);
     compare_with_hacktv(bench, pal);
     compare_with_peers(bench, pal);
-    decode_row(bench, "y4m", "the same to Y4M", &PAL, "-o /dev/null", 0);
+    decode_row(bench, "y4m", "the same to Y4M", &INPUT_PAL, "-o /dev/null", 0);
     compare_kernels(bench, pal);
-    run_other_chips(bench);
-    if (measure_jungle(bench, "start", &PAL, "decode", 1, "-o null.rgb")) {
-        printf("| start | start to first frame written | %.3f s elapsed, %.3f s of CPU | 0.15 s %s "
-               "|\n",
-               bench->cost.wall_s, bench->cost.cpu_s, judge(bench->cost.wall_s <= 0.15));
-    }
-    if (measure_jungle(bench, "sweep", &PAL, "sweep", 1,
+    run_other_chips(bench, "chip", "PAL, 4fsc file to raster", &INPUT_PAL, 150);
+    start_row(bench, "start", &INPUT_PAL);
+    if (measure_jungle(bench, "sweep", &INPUT_PAL, "sweep", 1,
                        "--fields --vary tint --measure hash --measure pp:12")) {
         printf("| sweep | 128 points of one field | %.2f s elapsed, %.2f s of CPU | 10 s %s |\n",
                bench->cost.wall_s, bench->cost.cpu_s, judge(bench->cost.wall_s <= 10));
@@ -186,16 +193,29 @@ static void run_pal(benchmark *bench)
 
 static void run_channel(benchmark *bench)
 {
-    const process_cost one = decode_row(bench, "if", "20 MS/s IQ to raster and sound", &CHANNEL,
-                                        "--audio null.wav", 100);
-    decode_row(bench, "if-tube", "the same to the tube", &CHANNEL,
+    const process_cost one = decode_row(bench, "if", "20 MS/s IQ to raster and sound",
+                                        &INPUT_CHANNEL, "--audio null.wav", 100);
+    decode_row(bench, "if-tube", "the same to the tube", &INPUT_CHANNEL,
                "--audio null.wav --picture tube", 60);
     if (one.wall_s > 0 &&
-        measure_jungle(bench, "if-threads", &CHANNEL, "decode", bench->settings.frames,
+        measure_jungle(bench, "if-threads", &INPUT_CHANNEL, "decode", bench->settings.frames,
                        "-o null.rgb --audio null.wav --threads 2")) {
         const double gain = one.wall_s / bench->cost.wall_s;
         printf("| if-threads | two threads against one, elapsed | %.2f times | 1.6 %s |\n", gain,
                judge(gain >= 1.6));
+    }
+    start_row(bench, "if-start", &INPUT_CHANNEL);
+}
+
+/* The window shares this work between two threads, so it holds real time if one thread does. */
+static void run_viewer(benchmark *bench)
+{
+    if (measure(bench, "viewer", NULL,
+                "exec \"$JUNGLE\" decode " INPUT_VIEWER
+                " --frames $FRAMES --picture tube -o null.rgb --audio null.wav",
+                0)) {
+        print_speed(bench, "viewer", "the window's default signal to the tube");
+        printf("25 frames/s %s |\n", judge(frame_rate(bench) >= 25));
     }
 }
 
@@ -205,9 +225,19 @@ static void run_all(benchmark *bench)
            "| Row | Work | Measured | Target |\n|---|---|---|---|\n",
            jungle_version(), (long long)bench->settings.frames, bench->settings.runs);
     run_pal(bench);
-    decode_row(bench, "ntsc", "NTSC, 4fsc file to raster", &NTSC, "", 200);
-    decode_row(bench, "secam", "SECAM, 17.7 MS/s file to raster", &SECAM, "", 150);
+    decode_row(bench, "ntsc", "NTSC, 4fsc file to raster", &INPUT_NTSC, "", 200);
+    run_other_chips(bench, "ntsc", "the same", &INPUT_NTSC, 0);
+    decode_row(bench, "secam", "SECAM, 17.7 MS/s file to raster", &INPUT_SECAM, "", 150);
+    run_other_chips(bench, "secam", "the same", &INPUT_SECAM, 0);
     run_channel(bench);
+    run_viewer(bench);
+    /* Last, because a child's peak memory starts from this process's own. */
+    jungle_error error;
+    if (is_wanted(bench, "blocks") &&
+        !block_table_print("capture", bench->settings.frames, &error)) {
+        bench->failed = true;
+        say_error(&error);
+    }
 }
 
 static bool enter(char folder[PATH_MAX], int64_t frames)
@@ -245,7 +275,8 @@ static const option_group OPTIONS = {
          .max = 1e6},
         {"runs", "N", "runs of each row, of which the fastest counts (default 3)", option_int,
          SETTING(runs), .min = 1, .max = 100},
-        {"only", "PREFIX", "only the rows whose names start so", option_text, SETTING(only)},
+        {"only", "PREFIX", "only the rows whose names start so; the second table is \"blocks\"",
+         option_text, SETTING(only)},
         {"peer", "COMMAND",
          "also time this shell command, which is to decode $FRAMES frames; $INPUT is PAL, signed "
          "16-bit, at 17734475 Hz",

@@ -49,3 +49,8 @@ void trap_delay_set(trap_delay *stage, const trap_delay_controls *controls, samp
     const trap_circuit circuit = {controls, clock.hz / 2};
     fir_design(&stage->filter, &(fir_spec){respond, &circuit, clock.hz, TOLERANCE});
 }
+
+void trap_delay_run(const trap_delay *stage, const span *now, float *out, const float *in)
+{
+    now->filters->filter(out, in, &stage->filter, now->count);
+}

@@ -22,10 +22,6 @@ typedef struct {
 void trap_delay_set(trap_delay *stage, const trap_delay_controls *controls, sample_clock clock);
 
 /* `in` needs FIR_MAX_REACH samples of history. The gain at 0 Hz is 1. */
-static inline void trap_delay_run(const trap_delay *stage, const span *now, float *out,
-                                  const float *in)
-{
-    now->filters->filter(out, in, &stage->filter, now->count);
-}
+void trap_delay_run(const trap_delay *stage, const span *now, float *out, const float *in);
 
 #endif

@@ -27,6 +27,12 @@ void rgb_matrix_set(rgb_matrix *matrix, const rgb_controls *controls)
     }
 }
 
+void rgb_matrix_run(const rgb_matrix *matrix, const span *now, float *const rgb[RGB_CHANNELS],
+                    const float *const y_cb_cr[3])
+{
+    video_kernels_for(now->clock.cpu)->matrix(rgb, y_cb_cr, matrix->rows, now->count);
+}
+
 void rgb_blank(const span *now, float *const rgb[RGB_CHANNELS], wave blanking, double level_v)
 {
     if (!blanking.samples && blanking.level == 0) {

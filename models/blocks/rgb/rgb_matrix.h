@@ -37,11 +37,8 @@ typedef struct {
 
 void rgb_matrix_set(rgb_matrix *matrix, const rgb_controls *controls);
 
-static inline void rgb_matrix_run(const rgb_matrix *matrix, const span *now,
-                                  float *const rgb[RGB_CHANNELS], const float *const y_cb_cr[3])
-{
-    video_kernels_for(now->clock.cpu)->matrix(rgb, y_cb_cr, matrix->rows, now->count);
-}
+void rgb_matrix_run(const rgb_matrix *matrix, const span *now, float *const rgb[RGB_CHANNELS],
+                    const float *const y_cb_cr[3]);
 
 /* Takes the outputs to `level_v` as far as `blanking`, from 0 to 1, says. */
 void rgb_blank(const span *now, float *const rgb[RGB_CHANNELS], wave blanking, double level_v);
