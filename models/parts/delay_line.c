@@ -9,7 +9,7 @@ void delay_line_init(delay_line *line, double gain, sample_clock clock)
     line->direct_gain = (float)gain;
     line->delayed_gain = (float)gain;
     line->delay_ticks = NOMINAL_LINE_S * clock.hz;
-    line->history = (int)(LONGEST_LINE_S * clock.hz);
+    line->history = trace_home((int)(LONGEST_LINE_S * clock.hz)); /* so that stores are aligned */
     line->end = line->history;
 }
 

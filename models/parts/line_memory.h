@@ -20,7 +20,7 @@ typedef struct {
 /* `memory` must be zeroed. */
 static inline void line_memory_init(line_memory *memory, sample_clock clock)
 {
-    memory->history = (int)lesser(LINE_MEMORY_S * clock.hz, LINE_MEMORY_MAX_TICKS);
+    memory->history = trace_home((int)lesser(LINE_MEMORY_S * clock.hz, LINE_MEMORY_MAX_TICKS));
     memory->end = memory->history;
 }
 

@@ -46,10 +46,11 @@ static void run_filter(float *out, const float *in, const fir *filter, int count
 
 /* `width` vectors from each of `ways` filters, which have one length and so share their loads. Tap
  * k multiplies the array that starts at in[offsets[k]]. */
-INLINED void gather_vectors(float *const *out, int at, const float *in, const int *offsets,
+INLINED void gather_vectors(float *const *out, int at, const float *in, const ptrdiff_t *offsets,
                             const fir *filters, int ways, int width)
 {
     vec sums[STREAMS] = {0};
+#pragma GCC unroll 2
     for (int k = 0; k < filters->count; k++) {
         const float *from = in + at + offsets[k];
 #pragma GCC unroll 8
@@ -67,7 +68,7 @@ INLINED void gather_vectors(float *const *out, int at, const float *in, const in
     }
 }
 
-INLINED void filter_phases(float *const *out, const float *in, const int *offsets,
+INLINED void filter_phases(float *const *out, const float *in, const ptrdiff_t *offsets,
                            const fir *filters, int ways, int count)
 {
     const int width = STREAMS / ways;
@@ -139,7 +140,7 @@ static void decimate(float *const *out, const float *in, const fir *filters, int
     const float *phases = split_phases(rooms, in - reach, shift, length, pitch);
 
     for (int f = 0; f < filter_count; f++) {
-        int offsets[FIR_MAX_REACH];
+        ptrdiff_t offsets[FIR_MAX_REACH];
         for (int k = 0; k < filters[f].count; k++) {
             const int index = reach - filters[f].delay - k;
             offsets[k] = (index & last_phase) * pitch + (index >> shift);

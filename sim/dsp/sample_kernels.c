@@ -85,6 +85,7 @@ static inline vec admitted(vec value, float limit)
 static void admit(float *out, const float *in, float limit, int count)
 {
     int i = 0;
+#pragma GCC unroll 2
     for (; i + VEC_LANES <= count; i += VEC_LANES) {
         vec_store(out + i, admitted(vec_load(in + i), limit));
     }

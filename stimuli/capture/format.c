@@ -192,3 +192,18 @@ size_t format_decode(sample_format format, const uint8_t *bytes, size_t words, f
     }
     return 0;
 }
+
+bool format_decode_pairs(sample_format format, const uint8_t *restrict bytes, size_t pairs,
+                         float *restrict first, float *restrict second)
+{
+    if (format.kind != WORD_SIGNED || format.bits != 16 || format.big_endian) {
+        return false;
+    }
+    for (size_t i = 0; i < pairs; i++) {
+        uint32_t pair;
+        memcpy(&pair, bytes + 4 * i, sizeof pair);
+        first[i] = (float)(int32_t)(pair << 16) * 0x1p-31F;
+        second[i] = (float)(int32_t)(pair & 0xFFFF0000U) * 0x1p-31F;
+    }
+    return true;
+}

@@ -39,5 +39,9 @@ static inline bool format_same_word(sample_format a, sample_format b)
 /* Turns words into values with full scale at 1; WORD_LDS comes in fours. Returns how many were not
  * finite, which become 0. */
 size_t format_decode(sample_format format, const uint8_t *bytes, size_t words, float *out);
+/* The same for words that alternate between two planes, in one pass. False, having done nothing,
+ * for a format that has no such short cut. */
+bool format_decode_pairs(sample_format format, const uint8_t *restrict bytes, size_t pairs,
+                         float *restrict first, float *restrict second);
 
 #endif

@@ -77,6 +77,13 @@ static bool pcm_next(capture *input, jungle_error *error)
         capture_tell_damage(input, "is truncated in the middle of a sample");
     }
     input->block_count = (size_t)count;
+    if (words_per_sample(input) == 2 &&
+        format_decode_pairs(input->format, pcm->bytes, input->block_count, pcm->planes[0],
+                            pcm->planes[1])) {
+        input->block[0] = pcm->planes[0];
+        input->block[1] = input->format.complex ? pcm->planes[1] : NULL;
+        return true;
+    }
     if (format_decode(input->format, pcm->bytes, input->block_count * words_per_sample(input),
                       pcm->words) > 0) {
         capture_tell_not_finite(input);

@@ -182,7 +182,7 @@ void secam_decoder_update(secam_decoder *decoder, const line_timing *line, int64
     /* The carrier stops at the front porch, and the demodulator must not be heard without it. */
     decoder->blank_tick = (int64_t)(line->zero_h_ticks + line->period_ticks -
                                     (1.6e-6 - decoder->mixer_delay_s) * clock.hz);
-    decoder->emphasis_state = 0;
+    decoder->emphasis = (secam_lag){0};
     if (!line->v_blanking) {
         follow_lead_in(decoder, line, tick, clock);
     }
@@ -191,31 +191,45 @@ void secam_decoder_update(secam_decoder *decoder, const line_timing *line, int64
     }
 }
 
-static void ring_bell(float *re, float *im, float pole, int count)
+/* y[n] = x[n] + pole * y[n - 1], put in terms of y[n - 2] so that two samples are in flight. */
+static inline float lag_step(secam_lag *lag, float in, float pole)
 {
-    const float feed = 1 - pole;
-    float last_re = re[-1];
-    float last_im = im[-1];
+    const float out = (in + lag->in * pole) + lag->earlier * (pole * pole);
+    *lag = (secam_lag){.in = in, .earlier = lag->out, .out = out};
+    return out;
+}
+
+static void ring_bell(secam_decoder *decoder, const span *now, float *re, float *im)
+{
+    const float pole = decoder->bell_pole;
+    const int count = now->slow_count;
+    secam_lag lags[2] = {decoder->bell[0], decoder->bell[1]};
+    now->samples->scale(re, re, 1 - pole, BIAS, count);
+    now->samples->scale(im, im, 1 - pole, BIAS, count);
+#pragma GCC unroll 2
     for (int i = 0; i < count; i++) {
-        re[i] = last_re = (re[i] * feed + BIAS) + last_re * pole;
-        im[i] = last_im = (im[i] * feed + BIAS) + last_im * pole;
+        re[i] = lag_step(&lags[0], re[i], pole);
+        im[i] = lag_step(&lags[1], im[i], pole);
     }
+    memcpy(decoder->bell, lags, sizeof lags);
 }
 
 /* (1 + s / 3w) / (1 + s / w): a third passes straight, and the rest through a bilinear lag. */
-static void de_emphasise(secam_decoder *decoder, float *signal, int count)
+static void de_emphasise(secam_decoder *decoder, const span *now, float *signal, int count)
 {
     const float pole = decoder->emphasis_pole;
     const float lag_feed = (float)(1 - 1 / EMPHASIS_RATIO) * (1 - pole) / 2;
-    const float direct = (float)(1 / EMPHASIS_RATIO) + lag_feed;
-    const float state_feed = lag_feed * (1 + pole);
-    float state = decoder->emphasis_state;
+    secam_lag lag = decoder->emphasis;
+    span_buffer lagged;
+    now->samples->scale(lagged.at, signal, lag_feed * (1 + pole), BIAS, count);
+#pragma GCC unroll 2
     for (int i = 0; i < count; i++) {
-        const float in = signal[i];
-        signal[i] = in * direct + state;
-        state = (in * state_feed + BIAS) + state * pole;
+        lag_step(&lag, lagged.at[i], pole);
+        lagged.at[i] = lag.earlier;
     }
-    decoder->emphasis_state = state;
+    decoder->emphasis = lag;
+    now->samples->mix(signal, signal, (float)(1 / EMPHASIS_RATIO) + lag_feed, lagged.at, 1, 0,
+                      count);
 }
 
 static void fade_without_carrier(const secam_decoder *decoder, const span *now, float *signal,
@@ -246,7 +260,7 @@ static void convert(secam_decoder *decoder, const span *now, float *out, int cou
         (float)(v_per_hz * (SECAM_BELL_HZ + controls->filter.bell_offset_hz - rest_hz)), -limit_v,
         limit_v, count);
     fade_without_carrier(decoder, now, out, count);
-    de_emphasise(decoder, out, count);
+    de_emphasise(decoder, now, out, count);
 }
 
 void secam_decoder_run(secam_decoder *decoder, const span *now, const float *in, float *cb,
@@ -256,7 +270,7 @@ void secam_decoder_run(secam_decoder *decoder, const span *now, const float *in,
     float *re = trace_begin(&decoder->re, count);
     float *im = trace_begin(&decoder->im, count);
     chroma_mixer_run(&decoder->mixer, now, in, re, im);
-    ring_bell(re, im, decoder->bell_pole, count);
+    ring_bell(decoder, now, re, im);
     now->samples->discriminate(trace_begin(&decoder->turns, count), re, im, count);
 
     const bool on = killer_passes_color(decoder->killer) || decoder->controls.forced_on;

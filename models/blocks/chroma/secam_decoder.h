@@ -36,6 +36,11 @@ typedef struct {
     double field_steps; /* the same for the lines of the field ident */
 } secam_tally;
 
+/* The memory of a one-pole recursion. */
+typedef struct {
+    float in, out, earlier;
+} secam_lag;
+
 typedef struct {
     secam_controls controls;
     chroma_mixer mixer;
@@ -43,7 +48,7 @@ typedef struct {
     double mixer_delay_s;
     trace re, im; /* after the bell */
     trace turns;  /* a slow sample */
-    float emphasis_state;
+    secam_lag bell[2], emphasis;
     double carrier_v; /* peak, after the bell, on recent lines */
 
     bool red_line; /* the line switch */

@@ -25,14 +25,16 @@ static double gated_level(const pin_trace *input, double from, double to)
     const int first = (int)clamp(ceil(from), -input->signal.history, -1);
     const int last = (int)clamp(floor(to), first, -1);
     /* Taken from one sample, so that a flat input gives exactly what a resting one does. */
-    const double base = next[first];
-    double sum = 0;
-    double weights = 0;
-    for (int low = first, high = last, weight = 1; low <= high; low++, high--, weight++) {
-        sum += (next[low] - base + (next[high] - base)) * weight;
-        weights += 2 * weight;
+    const float base = next[first];
+    const int pairs = (last - first) / 2 + 1;
+    /* Summing running sums weights each pair by its distance from the ends. */
+    float inner = 0;
+    float sum = 0;
+    for (int i = pairs - 1; i >= 0; i--) {
+        inner += (next[first + i] - base) + (next[last - i] - base);
+        sum += inner;
     }
-    return base + sum / weights;
+    return base + (double)sum / (pairs * (pairs + 1));
 }
 
 void video_clamp_update(video_clamp *stage, const line_timing *line, int64_t tick)

@@ -119,13 +119,13 @@ static void put_lock(const tb1254n_color *stage, const circuit_port *port, const
 }
 
 void tb1254n_color_run(tb1254n_color *stage, const circuit_port *port, const span *now,
-                       const float *cb_cr[CHROMA_CHANNELS])
+                       const span *lit, const float *cb_cr[CHROMA_CHANNELS])
 {
     pin_trace_run(&stage->input, now, pin_read(port->pins, TB1254N_PIN_C_IN));
     multi_decoder_run(&stage->decoder, now, trace_now(&stage->input.signal));
     for (int channel = 0; channel < CHROMA_CHANNELS; channel++) {
         cb_cr[channel] =
-            chroma_delay_output(&stage->decoder.delay, now, channel, &stage->room[channel]);
+            chroma_delay_output(&stage->decoder.delay, lit, channel, &stage->room[channel]);
     }
     if (pin_probed(port->pins, TB1254N_PIN_CW_OUT)) {
         put_lock(stage, port, now);

@@ -21,8 +21,8 @@ typedef struct {
 void tb1254n_color_init(tb1254n_color *stage, sample_clock clock);
 void tb1254n_color_configure(tb1254n_color *stage, const circuit_port *port);
 void tb1254n_color_update(tb1254n_color *stage, const circuit_port *port, const line_timing *line);
-/* Leaves Cb and Cr, which lie in the stage until the next span. */
+/* Leaves Cb and Cr for `lit`, which lie in the stage until the next span. */
 void tb1254n_color_run(tb1254n_color *stage, const circuit_port *port, const span *now,
-                       const float *cb_cr[CHROMA_CHANNELS]);
+                       const span *lit, const float *cb_cr[CHROMA_CHANNELS]);
 
 #endif

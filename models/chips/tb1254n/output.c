@@ -4,6 +4,9 @@
 #include "models/chips/tb1254n/fields.h"
 #include "models/chips/tb1254n/pins.h"
 
+static const int OUTPUT_PINS[RGB_CHANNELS] = {TB1254N_PIN_R_OUT, TB1254N_PIN_G_OUT,
+                                              TB1254N_PIN_B_OUT};
+
 /* The TB1261F's. */
 static const law_point UNI_COLOR[] = {
     {0, 0.724}, {TB1254N_NEUTRAL_UNI_COLOR, TB1254N_NEUTRAL_GAIN}, {127, 5.43}};
@@ -101,21 +104,27 @@ static void key_in_text(const tb1254n_output *stage, const span *now, int gun, f
     video_kernels_for(now->clock.cpu)->crossfade(picture, picture, text.at, share, now->count);
 }
 
+span tb1254n_output_lit_part(const circuit_port *port, const span *now, wave blanking)
+{
+    return rgb_lit_part(now, port->pins, OUTPUT_PINS, blanking);
+}
+
 void tb1254n_output_run(tb1254n_output *stage, const circuit_port *port, const span *now,
-                        const float *const y_cb_cr[3], wave blanking)
+                        const span *lit, const float *const y_cb_cr[3], wave blanking)
 {
     pin_bank *pins = port->pins;
     float *const rgb[] = {pin_output(pins, TB1254N_PIN_R_OUT), pin_output(pins, TB1254N_PIN_G_OUT),
                           pin_output(pins, TB1254N_PIN_B_OUT)};
-    rgb_matrix_run(&stage->matrix, now, rgb, y_cb_cr);
+    rgb_matrix_run(&stage->matrix, lit, rgb, y_cb_cr);
 
     span_buffer room;
     const wave share = fast_switch_run(&stage->key, now, pin_read(pins, TB1254N_PIN_YS_YM), &room);
     for (int gun = 0; gun < RGB_CHANNELS; gun++) {
         video_clamp_run(&stage->text[gun], now, pin_read(pins, TB1254N_PIN_EXT_R_IN + gun));
         if (share.samples || share.level != 0) {
-            key_in_text(stage, now, gun, rgb[gun], wave_samples(share, now, &room));
+            key_in_text(stage, lit, gun, rgb[gun], wave_samples(share, now, &room));
         }
     }
-    rgb_blank(now, rgb, blanking, BLANKING_V);
+    rgb_blank(lit, rgb, blanking, BLANKING_V);
+    rgb_blank_rest(now, lit, pins, OUTPUT_PINS, BLANKING_V);
 }

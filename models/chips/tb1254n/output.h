@@ -27,7 +27,9 @@ void tb1254n_output_configure(tb1254n_output *stage, const circuit_port *port, j
 /* At LINE_AFTER_BURST. */
 void tb1254n_output_update(tb1254n_output *stage, const circuit_port *port,
                            const line_timing *line);
+/* What tb1254n_output_run() needs of its inputs; see rgb_lit_part(). */
+span tb1254n_output_lit_part(const circuit_port *port, const span *now, wave blanking);
 void tb1254n_output_run(tb1254n_output *stage, const circuit_port *port, const span *now,
-                        const float *const y_cb_cr[3], wave blanking);
+                        const span *lit, const float *const y_cb_cr[3], wave blanking);
 
 #endif

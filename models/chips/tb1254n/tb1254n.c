@@ -46,8 +46,9 @@ void tb1254n_run_picture(tb1254n *chip, const circuit_port *port, const span *no
 {
     const wave blanking = tb1254n_deflection_run(&chip->deflection, port, now);
     const float *y_cb_cr[3] = {tb1254n_luminance_run(&chip->luminance, port, now)};
-    tb1254n_color_run(&chip->color, port, now, y_cb_cr + 1);
-    tb1254n_output_run(&chip->output, port, now, y_cb_cr, blanking);
+    const span lit = tb1254n_output_lit_part(port, now, blanking);
+    tb1254n_color_run(&chip->color, port, now, &lit, y_cb_cr + 1);
+    tb1254n_output_run(&chip->output, port, now, &lit, y_cb_cr, blanking);
 }
 
 int tb1254n_status(const tb1254n *chip, int index)
