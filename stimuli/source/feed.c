@@ -75,13 +75,14 @@ static void design_resampler(feed *self)
 }
 
 /* Whether a channel with its picture carrier at 0 Hz lies where the resampler's response is flat,
- * which saves turning it there and back. */
+ * which saves turning it there and back. A capture wider than the clock needs the filter centred,
+ * to keep its other channels from aliasing. */
 static bool passes_in_place(const feed *self)
 {
     const double rate_hz = self->setup.identity->rate_hz;
     const double transition = TRANSITION * POLYPHASE_TAP_GROUP / self->shape.taps;
-    return CHANNEL_MIDDLE_HZ + CHANNEL_REACH_HZ <=
-           0.5 * (lesser(rate_hz, self->setup.clock_hz) - transition * rate_hz);
+    return rate_hz < self->setup.clock_hz &&
+           CHANNEL_MIDDLE_HZ + CHANNEL_REACH_HZ <= 0.5 * (1 - transition) * rate_hz;
 }
 
 feed *feed_open(const feed_setup *setup, jungle_error *error)
