@@ -4,6 +4,7 @@
 
 static void deal(float *first, float *second, const float *in, float least, int count)
 {
+#pragma GCC unroll 2
     for (int i = 0; 2 * i < count; i += VEC_LANES) {
         vec rows[2];
         vec_deal_2(rows, in + 2 * i);

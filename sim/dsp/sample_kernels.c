@@ -5,6 +5,7 @@
 
 static void fill(float *out, float level, int count)
 {
+#pragma GCC unroll 4
     for (int i = 0; i < count; i += VEC_LANES) {
         vec_store(out + i, vec_of(level));
     }
@@ -33,6 +34,7 @@ static void ramp(float *out, float start, float slope, int first, int count)
 
 static void scale(float *out, const float *in, float gain, float offset, int count)
 {
+#pragma GCC unroll 4
     for (int i = 0; i < count; i += VEC_LANES) {
         vec_store(out + i, vec_load(in + i) * gain + offset);
     }
@@ -41,6 +43,7 @@ static void scale(float *out, const float *in, float gain, float offset, int cou
 static void scale_clip(float *out, const float *in, float gain, float offset, float low, float high,
                        int count)
 {
+#pragma GCC unroll 4
     for (int i = 0; i < count; i += VEC_LANES) {
         vec_store(out + i, vec_clamp(vec_load(in + i) * gain + offset, low, high));
     }
@@ -71,6 +74,7 @@ static void maximum(float *out, const float *a, const float *b, int count)
 static void compare(float *out, const float *in, float threshold, float below, float above,
                     int count)
 {
+#pragma GCC unroll 4
     for (int i = 0; i < count; i += VEC_LANES) {
         vec_store(out + i,
                   vec_if_less(vec_of(threshold), vec_load(in + i), vec_of(above), vec_of(below)));
@@ -99,6 +103,7 @@ static void admit(float *out, const float *in, float limit, int count)
 static int find(const float *in, float threshold, bool above, int count)
 {
     const uint32_t flip = above ? 0 : (1U << VEC_LANES) - 1;
+#pragma GCC unroll 2
     for (int i = 0; i < count; i += VEC_LANES) {
         const uint32_t hits = vec_less_bits(vec_of(threshold), vec_load(in + i)) ^ flip;
         if (hits) {

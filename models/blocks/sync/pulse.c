@@ -22,7 +22,7 @@ static double pulse_share(pulse one, double tick)
            clamp((tick - one.to_ticks) * 0.5 + 0.5, 0, 1);
 }
 
-static float train_at(const pulse_train *train, int64_t tick, double off, double on)
+static inline float train_at(const pulse_train *train, int64_t tick, double off, double on)
 {
     const double share = greater(pulse_share(train->earlier, (double)tick),
                                  pulse_share(train->latest, (double)tick));
@@ -98,6 +98,9 @@ wave wave_greater(wave a, wave b, const span *now, span_buffer *room)
 wave pulse_overlay(wave signal, const pulse_train *train, double high, const span *now,
                    span_buffer *room)
 {
+    if (clear_of(train->earlier, now) && clear_of(train->latest, now)) {
+        return signal;
+    }
     span_buffer spare;
     const wave pulses = pulse_wave(train, now, 0, high, &spare);
     if (!pulses.samples && pulses.level == 0) {

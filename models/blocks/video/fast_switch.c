@@ -9,11 +9,13 @@ void fast_switch_init(fast_switch *key, const fast_switch_design *design, sample
     pin_trace_init(&key->position, key->end_ticks);
 }
 
+static wave position_at(const fast_switch *key, float control_v)
+{
+    return wave_level(0.5F * (float)((control_v > key->half_v) + (control_v > key->full_v)));
+}
+
 static wave compare(const fast_switch *key, const span *now, wave control, span_buffer *room)
 {
-    if (!control.samples) {
-        return wave_level(0.5 * ((control.level > key->half_v) + (control.level > key->full_v)));
-    }
     span_buffer upper;
     now->samples->compare(room->at, control.samples, key->half_v, 0, 1, now->count);
     now->samples->compare(upper.at, control.samples, key->full_v, 0, 1, now->count);
@@ -23,7 +25,9 @@ static wave compare(const fast_switch *key, const span *now, wave control, span_
 
 wave fast_switch_run(fast_switch *key, const span *now, wave control, span_buffer *room)
 {
-    pin_trace_run(&key->position, now, compare(key, now, control, room));
+    pin_trace_run(&key->position, now,
+                  control.samples ? compare(key, now, control, room)
+                                  : position_at(key, control.level));
     if (key->position.resting) {
         return wave_level(key->position.level);
     }

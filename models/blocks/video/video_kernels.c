@@ -6,6 +6,7 @@ static void bend(float *out, const float *in, const knee_curve *curve, int count
 {
     const knee_curve shape = *curve;
     if (shape.low_extra_slope == 0 && shape.high_extra_slope == 0) {
+#pragma GCC unroll 4
         for (int i = 0; i < count; i += VEC_LANES) {
             vec_store(out + i, vec_load(in + i) + shape.input_offset + shape.output_offset);
         }
