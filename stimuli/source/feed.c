@@ -123,7 +123,7 @@ static void level(const feed *self, float *const planes[2], int count)
 {
     const feed_setup *setup = &self->setup;
     const bool real_if = setup->identity->modulated && !setup->input->format.complex;
-    for (int p = 0; p < self->planes; p++) {
+    for (int p = 0; p < 2 && p < self->planes; p++) {
         /* Half of a real carrier is at the negative frequency, which the SAW filter removes. */
         double gain = setup->levels.gain * (real_if ? 2 : 1);
         gain *= p == 1 && setup->identity->channel.mirrored ? -1 : 1;

@@ -207,7 +207,7 @@ color_reading color_measure(const signal_view *view, const raster_timing *timing
     const examination exam = {view, timing, rate_hz,
                               timing->line_count < EXAMINED_LINES ? timing->line_count
                                                                   : EXAMINED_LINES};
-    color_reading color = {JUNGLE_COLOR_NONE};
+    color_reading color = {.system = JUNGLE_COLOR_NONE};
     if (rate_hz < 2.1 * NTSC_HZ && !view->im) {
         return color;
     }

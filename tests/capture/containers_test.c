@@ -66,7 +66,7 @@ static void domesday_and_misrc_packings(void **state)
     (void)state;
     uint8_t *bytes = calloc(pal.count, 4);
     for (size_t bit = 0; bit < 10 * pal.count; bit++) {
-        const long code = lround(pal.at[0][bit / 10] * 512) + 512;
+        const long code = lroundf(pal.at[0][bit / 10] * 512) + 512;
         bytes[bit / 8] |= (uint8_t)((code >> (9 - bit % 10) & 1) << (7 - bit % 8));
     }
     bytes_write("ddd.lds", bytes, pal.count * 10 / 8);
@@ -77,7 +77,7 @@ static void domesday_and_misrc_packings(void **state)
         for (size_t i = 0; i < pal.count; i++) {
             const uint32_t idle = (uint32_t)(2047 + 3 * noise_next(&seed));
             const uint32_t word =
-                (uint32_t)(2047 - lround(pal.at[0][i] * 2048)) << shift | idle << (20 - shift);
+                (uint32_t)(2047 - lroundf(pal.at[0][i] * 2048)) << shift | idle << (20 - shift);
             memcpy(bytes + 4 * i, &word, sizeof word);
         }
         bytes_write("dump", bytes, 4 * pal.count);
