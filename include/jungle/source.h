@@ -32,6 +32,7 @@ typedef struct {
     /* Told, a line at a time, what was assumed and what is wrong but not fatal. */
     void (*on_notice)(void *context, const char *message);
     void *context;
+    jungle_reserved reserved;
 } jungle_source_options;
 
 typedef struct {
@@ -51,6 +52,7 @@ typedef struct {
 JUNGLE_API jungle_source *jungle_source_open(const jungle_source_options *options,
                                              jungle_error *error);
 JUNGLE_API void jungle_source_close(jungle_source *source);
+/* It lasts as long as the source, and follows a seek. */
 JUNGLE_API const jungle_source_info *jungle_source_describe(const jungle_source *source);
 
 /* Writes up to `ticks` values to each plane that the signal has (see jungle_signal), the run-in

@@ -47,6 +47,7 @@ typedef struct {
     /* What a set would object to, or why the capture cannot be played: a line each. */
     size_t objection_count;
     char objections[JUNGLE_SURVEY_MAX_OBJECTIONS][256];
+    jungle_reserved reserved;
 } jungle_survey;
 
 /* Fails if the input cannot be read, or if its format and rate cannot be told. FM RF is no failure.

@@ -24,6 +24,9 @@ bool source_is_generated(const jungle_source_options *options)
 bool source_options_resolve(jungle_source_options *options, jungle_error *error)
 {
     options->clock_hz = options->clock_hz != 0 ? options->clock_hz : JUNGLE_DEFAULT_CLOCK_HZ;
+    if (!reserved_check(&options->reserved, "jungle_source_options", error)) {
+        return false;
+    }
     if (!options->input || !options->input[0]) {
         return FAIL(error, "no input was named; give a file, - or gen:PATTERN");
     }
