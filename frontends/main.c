@@ -1,6 +1,7 @@
 /* The `jungle` program: finds the command, parses its options and runs it. */
 #include "frontends/cli/help.h"
 #include "sim/error.h"
+#include "sim/spelling.h"
 
 #include <errno.h>
 #include <signal.h>

@@ -3,6 +3,7 @@
 #include "models/firmware/controller.h"
 #include "sim/board_state.h"
 #include "sim/error.h"
+#include "sim/spelling.h"
 
 #include <stdio.h>
 

@@ -3,6 +3,7 @@
 
 #include "sim/choices.h"
 #include "sim/error.h"
+#include "sim/spelling.h"
 
 #include <inttypes.h>
 

@@ -1,6 +1,6 @@
 #include "sim/choices.h"
 
-#include "sim/error.h"
+#include "sim/spelling.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -13,16 +13,4 @@ __attribute__((format(printf, 2, 3))) void error_set(jungle_error *error, const 
 /* Refuses a caller's structure, named by `type`, whose reserved room is not zero. */
 bool reserved_check(const jungle_reserved *reserved, const char *type, jungle_error *error);
 
-/* Finds which of several names a mistyped one was meant to be. Start with `{.typed = name}`. */
-typedef struct {
-    const char *typed;
-    const char *nearest;
-    size_t distance;
-} suggestion;
-
-void suggestion_offer(suggestion *search, const char *candidate);
-
-/* Equality of ASCII names, whatever their case and the locale. */
-bool name_matches(const char *a, const char *b);
-
 #endif

@@ -3,6 +3,7 @@
 #include "frontends/cli/numbers.h"
 #include "sim/choices.h"
 #include "sim/error.h"
+#include "sim/spelling.h"
 
 #include <stdarg.h>
 #include <stdio.h>

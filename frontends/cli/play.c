@@ -4,6 +4,7 @@
 #include "frontends/cli/numbers.h"
 #include "frontends/presets/preset.h"
 #include "sim/error.h"
+#include "sim/spelling.h"
 #include "stimuli/text/cells.h"
 
 #include <limits.h>

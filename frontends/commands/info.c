@@ -204,9 +204,9 @@ const command info_command = {
     .description = "Works out a capture's container, sample format and rate, measures the first "
                    "45 ms of its signal, and lists what a television set would object to. No chip "
                    "is run.",
-    .examples = (const command_example[]){{"info capture.u8", "Find the rate of a cxadc capture."},
+    .examples = (const command_example[]){{"info capture.u8", "find the rate of a cxadc capture"},
                                           {"info tape.tbc --start 90s --json",
-                                           "Measure a tape a minute and a half in."},
+                                           "measure a tape a minute and a half in"},
                                           {0}},
     .options =
         (const option_use[]){{&INPUT_OPTIONS, offsetof(info_settings, play)}, {&OPTIONS, 0}, {0}},

@@ -2,6 +2,7 @@
 #include "frontends/golden/scenario.h"
 
 #include "sim/error.h"
+#include "sim/spelling.h"
 #include "stimuli/text/cells.h"
 #include "stimuli/text/number.h"
 

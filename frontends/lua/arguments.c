@@ -5,7 +5,7 @@
 #include "frontends/cli/numbers.h"
 #include "frontends/cli/play.h"
 #include "sim/array.h"
-#include "sim/error.h"
+#include "sim/spelling.h"
 
 #include <math.h>
 #include <stdarg.h>

@@ -2,6 +2,7 @@
 
 #include "frontends/writers/file.h"
 #include "sim/error.h"
+#include "sim/spelling.h"
 #include "stimuli/text/cells.h"
 #include "stimuli/text/number.h"
 

@@ -4,6 +4,7 @@
 #include "jungle/generator.h"
 #include "sim/array.h"
 #include "sim/error.h"
+#include "sim/spelling.h"
 #include "stimuli/text/cells.h"
 #include "stimuli/text/number.h"
 

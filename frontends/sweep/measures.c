@@ -5,6 +5,7 @@
 #include "sim/array.h"
 #include "sim/dsp/maths.h"
 #include "sim/error.h"
+#include "sim/spelling.h"
 #include "stimuli/text/number.h"
 
 #include <inttypes.h>

@@ -4,6 +4,7 @@
 #include "sim/array.h"
 #include "sim/dsp/maths.h"
 #include "sim/error.h"
+#include "sim/spelling.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
  * table of Logic 2, with a row for each event. */
 #include "stimuli/buslog/log.h"
 
-#include "sim/error.h"
+#include "sim/spelling.h"
 #include "stimuli/text/cells.h"
 #include "stimuli/text/number.h"
 

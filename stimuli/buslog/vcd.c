@@ -2,7 +2,7 @@
 #include "stimuli/buslog/sniffer.h"
 
 #include "sim/array.h"
-#include "sim/error.h"
+#include "sim/spelling.h"
 #include "stimuli/text/cells.h"
 #include "stimuli/text/number.h"
 

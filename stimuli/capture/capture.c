@@ -148,6 +148,11 @@ static capture *capture_create(const char *path, sample_format format, journal *
     return input;
 }
 
+static bool capture_is_raw(const capture *input)
+{
+    return strcmp(input->container, "raw") == 0;
+}
+
 static bool open_partner(capture *input, const char *chroma, jungle_error *error)
 {
     const bool same_words = capture_is_raw(input) || strcmp(input->container, "cvbs") == 0;
@@ -215,11 +220,6 @@ void *capture_begin(capture *input, const capture_methods *methods, size_t state
     input->state = allocate(1, state_size, error);
     input->methods = input->state ? methods : NULL;
     return input->state;
-}
-
-bool capture_is_raw(const capture *input)
-{
-    return strcmp(input->container, "raw") == 0;
 }
 
 void capture_set_format(capture *input, sample_format format)

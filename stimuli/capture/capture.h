@@ -47,7 +47,6 @@ capture *capture_open(const char *path, const char *chroma, sample_format format
                       jungle_error *error);
 void capture_close(capture *input);
 
-bool capture_is_raw(const capture *input);
 /* Reads a raw capture in another way, from its start. */
 void capture_set_format(capture *input, sample_format format);
 

@@ -3,6 +3,7 @@
 
 #include "sim/array.h"
 #include "sim/error.h"
+#include "sim/spelling.h"
 #include "stimuli/capture/metadata.h"
 #include "stimuli/capture/paths.h"
 

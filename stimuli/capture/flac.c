@@ -8,7 +8,6 @@
 #include "stimuli/text/number.h"
 
 #include <FLAC/stream_decoder.h>
-#include <string.h>
 
 enum {
     LENGTH_FIELD_OFFSET = 21, /* its low four bits, and the four bytes after it */

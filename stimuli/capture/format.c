@@ -1,7 +1,7 @@
 #include "stimuli/capture/format.h"
 
 #include "sim/array.h"
-#include "sim/error.h"
+#include "sim/spelling.h"
 #include "stimuli/capture/stream.h"
 #include "stimuli/text/cells.h"
 

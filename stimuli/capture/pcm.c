@@ -1,3 +1,4 @@
+/* Bare samples, in any of the formats of format.h. */
 #include "stimuli/capture/containers.h"
 
 #include "sim/error.h"

@@ -3,7 +3,6 @@
  * sync, which needs no metadata and survives a repeated or missing field. */
 #include "stimuli/capture/containers.h"
 
-#include "sim/error.h"
 #include "stimuli/capture/paths.h"
 #include "stimuli/capture/tbc_layout.h"
 #include "stimuli/text/cells.h"

@@ -3,6 +3,7 @@
 #include "sim/array.h"
 #include "sim/dsp/maths.h"
 #include "sim/error.h"
+#include "sim/spelling.h"
 #include "stimuli/generator/line.h"
 #include "stimuli/generator/settings.h"
 #include "stimuli/text/number.h"

@@ -3,6 +3,7 @@
 #include "jungle/generator.h"
 #include "sim/choices.h"
 #include "sim/error.h"
+#include "sim/spelling.h"
 #include "stimuli/text/number.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* Checking a source's options. */
 #ifndef STIMULI_SOURCE_OPTIONS_H
 #define STIMULI_SOURCE_OPTIONS_H
 

@@ -1,3 +1,4 @@
+/* What the run-in must be, from the opening of the signal. */
 #include "stimuli/source/run_in.h"
 
 #include "stimuli/capture/journal.h"

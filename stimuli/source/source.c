@@ -1,3 +1,4 @@
+/* A source is the generator or a recording. */
 #include "jungle/source.h"
 
 #include "sim/array.h"

@@ -1,3 +1,4 @@
+/* A recording's identity, in the terms of jungle/survey.h. */
 #include "jungle/survey.h"
 
 #include "stimuli/source/objections.h"

@@ -1,6 +1,6 @@
 #include "stimuli/text/cells.h"
 
-#include "sim/error.h"
+#include "sim/spelling.h"
 
 #include <string.h>
 

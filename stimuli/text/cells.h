@@ -1,4 +1,5 @@
-/* Taking a line apart, in place, whatever the locale. For names in either case see sim/error.h. */
+/* Taking a line apart, in place, whatever the locale. For names in either case see sim/spelling.h.
+ */
 #ifndef STIMULI_TEXT_CELLS_H
 #define STIMULI_TEXT_CELLS_H
 

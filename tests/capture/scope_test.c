@@ -3,7 +3,6 @@
 
 #include <locale.h>
 #include <stdlib.h>
-#include <string.h>
 
 static const double RATE_HZ = 25e6;
 

@@ -3,7 +3,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 static const double TURN = 6.283185307179586;
 static const double CLOCK_HZ = JUNGLE_DEFAULT_CLOCK_HZ;

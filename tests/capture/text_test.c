@@ -4,7 +4,6 @@
 #include "stimuli/text/number.h"
 #include "stimuli/text/reader.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static void expect_two_lines(const char *bytes, size_t size, int64_t second_number)
