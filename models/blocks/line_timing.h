@@ -26,8 +26,7 @@ typedef struct {
     bool field_began; /* it was reset since the last LINE_AFTER_BURST; set only for that event */
     bool v_retrace;   /* the vertical flyback begins at this event */
     bool v_blanking;
-    bool burst_gate; /* false on the lines around vertical sync, where the gate pulse is masked */
-    bool h_lock, v_lock;
+    bool h_lock;
     bool is_60_hz;
 } line_timing;
 

@@ -5,11 +5,6 @@ phasor response_delay(double hz, double delay_s)
     return phasor_at(-hz * delay_s);
 }
 
-phasor response_low_pass_1(double hz, double corner_hz)
-{
-    return phasor_divide((phasor){1, 0}, (phasor){1, hz / corner_hz});
-}
-
 phasor response_low_pass_2(double hz, double corner_hz, double q)
 {
     const double x = hz / corner_hz;

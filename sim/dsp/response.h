@@ -6,7 +6,6 @@
 #include "sim/dsp/maths.h"
 
 phasor response_delay(double hz, double delay_s);
-phasor response_low_pass_1(double hz, double corner_hz);
 phasor response_low_pass_2(double hz, double corner_hz, double q);
 /* Unity at its centre. */
 phasor response_band_pass(double hz, double center_hz, double q);

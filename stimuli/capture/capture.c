@@ -156,7 +156,7 @@ static bool capture_is_raw(const capture *input)
 static bool open_partner(capture *input, const char *chroma, jungle_error *error)
 {
     const bool same_words = capture_is_raw(input) || strcmp(input->container, "cvbs") == 0;
-    const sample_format format = same_words ? input->format : (sample_format){0};
+    const sample_format format = same_words ? input->format : (sample_format){.kind = WORD_UNKNOWN};
     input->partner = capture_create(chroma, format, input->log, error);
     if (!input->partner || !open_container(input->partner, chroma, NULL, error)) {
         return false;

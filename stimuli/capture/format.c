@@ -59,7 +59,7 @@ bool format_parse(const char *name, sample_format *format)
 
 sample_format format_from_path(const char *path)
 {
-    sample_format format = {WORD_UNKNOWN};
+    sample_format format = {.kind = WORD_UNKNOWN};
     const char *dot = strrchr(path, '.');
     const char *name = dot ? dot + 1 : "";
     for (size_t i = 0; i < COUNT_OF(EXTENSIONS); i++) {

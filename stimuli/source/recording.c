@@ -12,7 +12,7 @@ static const double FARTHEST_SAMPLE = 0x1p48;
 
 bool recording_identify(recording *self, const jungle_source_options *options, jungle_error *error)
 {
-    sample_format format = {WORD_UNKNOWN};
+    sample_format format = {.kind = WORD_UNKNOWN};
     if (options->format && !format_parse(options->format, &format)) {
         return FAIL(error,
                     "unknown sample format \"%s\"; use u8, s8, u16, s16, s24, u32, s32, f32 or f64 "

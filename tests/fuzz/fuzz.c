@@ -88,7 +88,7 @@ void fuzz_capture(const char *path)
 {
     journal log = {0};
     jungle_error error = {""};
-    capture *input = capture_open(path, NULL, (sample_format){WORD_UNKNOWN}, &log, &error);
+    capture *input = capture_open(path, NULL, (sample_format){.kind = WORD_UNKNOWN}, &log, &error);
     if (!input) {
         fuzz_require_refusal(&error);
         return;

@@ -44,7 +44,10 @@ static void set_up(decoder_rig *rig, jungle_color system)
     qam_decoder_init(&rig->qam, rig->clock);
     qam_decoder_set(&rig->qam,
                     &(qam_controls){.system = system,
-                                    .filter = {subcarrier_hz(system), 1.8, 1.25e6, 450e-9},
+                                    .filter = {.peak_hz = subcarrier_hz(system),
+                                               .q = 1.8,
+                                               .low_pass_hz = 1.25e6,
+                                               .delay_s = 450e-9},
                                     .acc_least_vpp = 0.03,
                                     .acc_most_vpp = 0.9,
                                     .pull_down_hz = 600,

@@ -59,7 +59,6 @@ static void after_burst(timebase *base, const circuit_port *port)
     timing->zero_h_ticks = timebase_next_zero_h(base);
     timing->period_ticks = base->afc.period_ticks;
     timing->h_lock = base->afc.locked;
-    timing->burst_gate = timebase_gate_due(base);
     number_line(base);
 }
 
@@ -78,7 +77,6 @@ static void clock_counter(timebase *base, double share)
     base->since_retrace += base->since_retrace < LONGEST_COUNT;
     base->since_retrace = vertical->new_field ? 0 : base->since_retrace;
     timing->v_retrace = vertical->new_field;
-    timing->v_lock = vertical->locked;
     timing->is_60_hz = vertical->is_60_hz;
     timing->v_blanking = countdown_within(vertical, base->settings.v_blanking[vertical->is_60_hz]);
 }
