@@ -73,7 +73,7 @@ typedef struct {
      * 32 fractional bits. It reads no further, so `in` needs no slack. */
     void (*resample)(float *out, const float *in, const float *table, polyphase_shape shape,
                      uint64_t position, uint64_t step, int count);
-    /* The same, twice as fast, for POLYPHASE_RUNS runs that each repeat the phases of the first.
+    /* The same, but faster, for POLYPHASE_RUNS runs that each repeat the phases of the first.
      * The table has POLYPHASE_RUN_SHAPE, and `in` needs slack. */
     void (*resample_runs)(float *out, const float *in, const float *table, polyphase_run run,
                           uint64_t position, uint64_t step);
