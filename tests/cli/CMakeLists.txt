@@ -1,2 +1,2 @@
 jungle_tests(jungle_frontends)
-set_property(TEST cli/same_bits cli/locking APPEND PROPERTY LABELS slow)
+set_property(TEST cli/same_bits cli/locking cli/outputs APPEND PROPERTY LABELS slow)

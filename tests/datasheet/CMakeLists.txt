@@ -36,6 +36,7 @@ foreach(table ${tables})
              ${PROJECT_SOURCE_DIR}/../shared/datasheets/${chip}/limits.csv)
     set_tests_properties(datasheet/${chip} datasheet/${chip}-effects datasheet/${chip}-rows
                          PROPERTIES LABELS datasheet SKIP_RETURN_CODE 77)
+    set_property(TEST datasheet/${chip} APPEND PROPERTY LABELS slow)
 endforeach()
 
 file(CONFIGURE OUTPUT folders.c CONTENT [[
