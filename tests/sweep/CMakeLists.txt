@@ -1,1 +1,2 @@
 jungle_tests(jungle_frontends)
+set_property(TEST sweep/sweep APPEND PROPERTY LABELS slow)
