@@ -86,8 +86,8 @@ static void every_makers_shape(void **state)
 }
 
 static const char *const RESAVINGS[] = {
-    "printf '\\357\\273\\277'; cat", "iconv -t UTF-16", "iconv -t UTF-16BE", "sed 's/$/\\r/'",
-    "tr a-z A-Z", "sed 'G'",
+    "printf '\\357\\273\\277'; cat", "iconv -f UTF-8 -t UTF-16", "iconv -f UTF-8 -t UTF-16BE",
+    "sed 's/$/\\r/'", "tr a-z A-Z", "sed 'G'",
     /* The rest are for CSV alone. */
     "echo 'Bench 2, 21 December'; echo ,,; cat", "tr ,. ';,'", "tr , '\\t'",
     "awk -F, '{print $2 FS $1}'", "awk -F, '{print (NR > 1 ? NR : \"index\") FS $1 FS FS $2}'",

@@ -107,10 +107,11 @@ static void sound_and_the_generators_files_are_covered(void **state)
 static void any_editors_text_will_do(void **state)
 {
     (void)state;
-    assert_int_equal(check_after("sed 's/$/ \\r\\n/; s/^frame/FRAME/; s/--set /--SET=/' "
-                                 "suite/a.golden | iconv -t UTF-16 >x && mv x suite/a.golden")
-                         .status,
-                     0);
+    assert_int_equal(
+        check_after("sed 's/$/ \\r\\n/; s/^frame/FRAME/; s/--set /--SET=/' "
+                    "suite/a.golden | iconv -f UTF-8 -t UTF-16 >x && mv x suite/a.golden")
+            .status,
+        0);
 }
 
 static void malformed_scenarios_are_refused_with_their_line(void **state)
