@@ -4,6 +4,7 @@
 #include "frontends/cli/play.h"
 #include "frontends/writers/report.h"
 #include "jungle/survey.h"
+#include "sim/array.h"
 
 #include <math.h>
 #include <stdarg.h>
@@ -78,7 +79,7 @@ static json_t *survey_json(const char *input, const jungle_survey *survey)
         {"objections", objections},
     };
     json_t *document = json_object();
-    for (size_t i = 0; i < sizeof members / sizeof members[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(members); i++) {
         json_object_set_new(document, members[i].key, members[i].value);
     }
     return document;

@@ -1,5 +1,7 @@
 #include "sim/dsp/maths.h"
 
+#include "sim/array.h"
+
 static const double LN_2 = 0.6931471805599453;
 static const double DB_PER_NEPER = 8.685889638065037;
 
@@ -20,7 +22,7 @@ double sine(double turns)
                                    -1 / 6.0,
                                    1};
     double sum = 0;
-    for (unsigned i = 0; i < sizeof terms / sizeof terms[0]; i++) {
+    for (unsigned i = 0; i < COUNT_OF(terms); i++) {
         sum = sum * (x * x) + terms[i];
     }
     return x * sum;

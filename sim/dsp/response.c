@@ -33,3 +33,9 @@ double response_taper(double hz, double pass_hz, double stop_hz)
 {
     return 0.5 + 0.5 * cosine(0.5 * clamp((fabs(hz) - pass_hz) / (stop_hz - pass_hz), 0, 1));
 }
+
+double response_roll_off(double hz, double corner_hz, double stop_hz)
+{
+    const double corner_share = 0.364; /* of the way along a raised cosine */
+    return response_taper(hz, (corner_hz - corner_share * stop_hz) / (1 - corner_share), stop_hz);
+}

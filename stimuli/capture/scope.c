@@ -2,6 +2,7 @@
  * whole, because the rate comes from the span of its rounded timestamps. */
 #include "stimuli/capture/containers.h"
 
+#include "sim/array.h"
 #include "sim/dsp/maths.h"
 #include "sim/error.h"
 #include "stimuli/text/cells.h"
@@ -53,7 +54,7 @@ static double unit_in(const char *heading, const char *unit, double otherwise)
                     {"\xB5", 1e-6}, {"n", 1e-9}, {"", 1}};
     const char *inner = heading + strcspn(heading, "([");
     inner = *inner ? inner + 1 : heading;
-    for (size_t i = 0; i < sizeof prefixes / sizeof prefixes[0]; i++) {
+    for (size_t i = 0; i < COUNT_OF(prefixes); i++) {
         const char *rest = text_after(inner, prefixes[i].prefix);
         rest = rest ? text_after(rest, unit) : NULL;
         if (rest && strchr(")]", *rest)) {

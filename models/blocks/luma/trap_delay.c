@@ -4,8 +4,6 @@
 #include "sim/dsp/response.h"
 
 static const double TOLERANCE = 2e-3;
-/* Where a raised-cosine roll-off is 3 dB down, as a share of its width. */
-static const double HALF_POWER_SHARE = 0.364;
 
 typedef struct {
     const trap_delay_controls *controls;
@@ -18,9 +16,8 @@ static phasor respond(const void *context, double hz)
     const trap_delay_controls *controls = circuit->controls;
     const double stop_hz = lesser(1.6 * controls->bandwidth_hz, circuit->nyquist_hz);
     const double corner_hz = lesser(controls->bandwidth_hz, 0.8 * circuit->nyquist_hz);
-    const double pass_hz = (corner_hz - HALF_POWER_SHARE * stop_hz) / (1 - HALF_POWER_SHARE);
 
-    phasor gain = {response_taper(hz, pass_hz, stop_hz), 0};
+    phasor gain = {response_roll_off(hz, corner_hz, stop_hz), 0};
     double delay_s = controls->delay_s;
     for (size_t i = 0; i < COUNT_OF(controls->trap_hz); i++) {
         const double trap_hz = controls->trap_hz[i];

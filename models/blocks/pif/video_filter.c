@@ -28,11 +28,10 @@ static phasor response(const void *context, double hz)
 {
     const circuit *self = context;
     const video_filter_shape *shape = self->shape;
-    /* A raised cosine is 3 dB down 36.4 % of the way along. */
     const double stop_hz = lesser(1.5 * shape->bandwidth_hz, self->clock_hz / 2);
     const double corner_hz = lesser(shape->bandwidth_hz, 0.8 * stop_hz);
-    const double pass_hz = (corner_hz - 0.364 * stop_hz) / (1 - 0.364);
-    phasor gain = phasor_scale(response_delay(hz, DELAY_S), response_taper(hz, pass_hz, stop_hz));
+    phasor gain =
+        phasor_scale(response_delay(hz, DELAY_S), response_roll_off(hz, corner_hz, stop_hz));
     for (int t = 0; t < VIDEO_FILTER_TRAPS; t++) {
         const sound_trap *trap = &shape->traps[t];
         if (trap->hz > 0) {
