@@ -6,8 +6,8 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_C_VISIBILITY_PRESET hidden)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-# A fused multiply-add rounds once where a multiply and an add round twice, so contraction would
-# make results depend on the machine. An enclosing project's fast-math is undone for the same reason.
+# A fused multiply-add rounds once where a multiply and an add round twice, so the code says where
+# it wants one, and the compiler may make no others. An enclosing project's fast-math is undone too.
 add_compile_options(-fno-fast-math -ffp-contract=off -fno-math-errno)
 add_compile_options(-Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
                     -Wformat=2 -Wvla)

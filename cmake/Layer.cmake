@@ -5,7 +5,7 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
 elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
     list(APPEND JUNGLE_CPUS neon)
 endif()
-set(JUNGLE_FLAGS_avx2 -mavx2)
+set(JUNGLE_FLAGS_avx2 -mavx2 -mfma)
 set(JUNGLE_FLAGS_avx512 -mavx512f -mavx512bw -mavx512dq -mavx512vl)
 
 # Makes the static library jungle_NAME from every C file under the folder NAME. Files named

@@ -140,7 +140,7 @@ jungle_board *jungle_board_copy(const jungle_board *board, jungle_error *error)
     for (int i = 0; i < PIN_LIMIT; i++) {
         wave *signal = &copy->pins.pin[i].signal;
         signal->samples = moved(signal->samples, board, copy);
-        copy->pins.quadrature[i] = moved(copy->pins.quadrature[i], board, copy);
+        copy->pins.envelope[i] = (envelope_wave){0};
     }
     return copy;
 }

@@ -157,7 +157,9 @@ void board_pins_apply(jungle_board *board, const jungle_io *io, size_t done, con
                 ? board_admit(&board->drives[i][1], drive->quadrature, done, now)
                 : NULL;
         pin_put_envelope(&board->pins, drive->pin,
-                         (envelope_wave){samples, quadrature, drive->center_hz});
+                         (envelope_wave){.samples = samples,
+                                         .quadrature = quadrature,
+                                         .center_hz = drive->center_hz});
     }
 }
 

@@ -44,17 +44,27 @@ static int span_length(const jungle_board *board, size_t left)
     return (int)(count < left ? count : left);
 }
 
-static void run_span(jungle_board *board, const circuit_port *port, size_t done, int count)
+/* Samples that need no mending are used where they lie, if enough of them follow to serve as slack.
+ */
+static wave socket_wave(span_buffer *room, const float *samples, size_t done, size_t ticks,
+                        const span *now)
+{
+    if (!samples) {
+        return wave_level(0);
+    }
+    const bool has_slack = ticks - done >= (size_t)now->count + KERNEL_SLACK;
+    return wave_of(has_slack && now->samples->within(samples + done, BOARD_LIMIT_V, now->count)
+                       ? samples + done
+                       : board_admit(room, samples, done, now));
+}
+
+static void run_span(jungle_board *board, const circuit_port *port, size_t done, size_t ticks,
+                     int count)
 {
     const jungle_io *io = port->io;
     const span now = span_make(board->clock, board->tick, count);
-    wave signal[2] = {wave_level(0), wave_level(0)};
-    for (int plane = 0; plane < 2; plane++) {
-        if (io->signal[plane]) {
-            signal[plane] =
-                wave_of(board_admit(&board->socket[plane], io->signal[plane], done, &now));
-        }
-    }
+    const wave signal[2] = {socket_wave(&board->socket[0], io->signal[0], done, ticks, &now),
+                            socket_wave(&board->socket[1], io->signal[1], done, ticks, &now)};
     board_pins_apply(board, io, done, &now);
     board->design.circuit->run(board->circuit, port, &now, signal);
     board_pins_collect(board, io, done, &now);
@@ -78,7 +88,7 @@ static void run_spans(jungle_board *board, const jungle_io *io, size_t ticks)
             count = board_bus_coast(board, io, done, count);
         }
         if (count > 0) { /* not if a callback has just queued something for this very tick */
-            run_span(board, &port, done, count);
+            run_span(board, &port, done, ticks, count);
             done += (size_t)count;
         }
     }

@@ -19,6 +19,9 @@ typedef struct {
 typedef struct {
     const float *samples, *quadrature; /* the latter is NULL if it stays at 0 */
     double center_hz;                  /* the frequency around which it is taken */
+    /* A narrow one may come at the span's even ticks alone. The two above are then only for probes,
+     * and hold nothing unless there is one. */
+    const float *halved[2];
 } envelope_wave;
 
 typedef struct {
@@ -31,9 +34,8 @@ typedef struct {
 
 typedef struct {
     pin_state pin[PIN_LIMIT];
-    /* The rest of each envelope whose real part is a pin's signal. */
-    const float *quadrature[PIN_LIMIT];
-    double center_hz[PIN_LIMIT];
+    /* Each is valid while the pin's signal is its real part. */
+    envelope_wave envelope[PIN_LIMIT];
     span_buffer room[PIN_LIMIT];
 } pin_bank;
 
@@ -84,15 +86,15 @@ static inline void pin_put(pin_bank *pins, int number, wave signal)
 static inline envelope_wave pin_read_envelope(const pin_bank *pins, int number)
 {
     const float *samples = pins->pin[number].signal.samples;
-    return (envelope_wave){samples, samples ? pins->quadrature[number] : NULL,
-                           pins->center_hz[number]};
+    return samples && samples == pins->envelope[number].samples
+               ? pins->envelope[number]
+               : (envelope_wave){.samples = samples};
 }
 
 static inline void pin_put_envelope(pin_bank *pins, int number, envelope_wave signal)
 {
     pin_put(pins, number, wave_of(signal.samples));
-    pins->quadrature[number] = signal.quadrature;
-    pins->center_hz[number] = signal.center_hz;
+    pins->envelope[number] = signal;
 }
 
 static inline void pin_feed_envelope(pin_bank *pins, int number, envelope_wave signal)

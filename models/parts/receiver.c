@@ -6,7 +6,7 @@
 static void fit_trap(receiver *self, double sound_hz, double clock_hz)
 {
     const video_filter_shape shape = {.bandwidth_hz = 9e6, .traps = {{sound_hz, 5, 0.03}}};
-    video_filter_design(&self->trap, &shape, clock_hz);
+    video_filter_design(&self->trap, &shape, clock_hz, 0);
     trace_init(&self->detected, fir_reach(&self->trap));
 }
 
@@ -28,18 +28,27 @@ void receiver_init(receiver *self, const receiver_wiring *wiring,
                       wiring->audio_full_v);
 }
 
+static void feed_filtered(receiver *self, saw *filter, pin_bank *pins, int pin, const span *now)
+{
+    /* A chip with no trap sends the sound out with the video, for which it needs the whole band. */
+    const bool wide = self->wiring.ceramic_trap;
+    envelope_wave filtered = saw_run(filter, now, &self->tuner, wide || pin_probed(pins, pin));
+    if (wide) {
+        filtered.halved[0] = filtered.halved[1] = NULL;
+    }
+    pin_feed_envelope(pins, pin, filtered);
+}
+
 void receiver_feed(receiver *self, const circuit_port *port, const span *now, const wave signal[2],
                    bool reads_sound_if)
 {
     const int sound_if = self->wiring.sound_if;
     tuner_run(&self->tuner, now, signal);
-    pin_feed_envelope(port->pins, self->wiring.picture_if,
-                      saw_run(&self->picture_filter, now, &self->tuner));
-    if (sound_if) {
-        const bool wanted = reads_sound_if || pin_probed(port->pins, sound_if);
-        pin_feed_envelope(port->pins, sound_if,
-                          wanted ? saw_run(&self->sound_filter, now, &self->tuner)
-                                 : (envelope_wave){0});
+    feed_filtered(self, &self->picture_filter, port->pins, self->wiring.picture_if, now);
+    if (sound_if && (reads_sound_if || pin_probed(port->pins, sound_if))) {
+        feed_filtered(self, &self->sound_filter, port->pins, sound_if, now);
+    } else if (sound_if) {
+        pin_feed_envelope(port->pins, sound_if, (envelope_wave){0});
     }
 }
 

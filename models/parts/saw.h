@@ -11,15 +11,16 @@ typedef enum {
 } saw_kind;
 
 typedef struct {
-    fir parts[3];
-    float sideband; /* 1 if the sound lies above the picture in the IF, otherwise -1 */
+    /* For the tuner's samples, and for the ticks between them. If the taps are a + jb, the parts
+     * are a, -a - b and b - a, so that three real filters do the work of four. */
+    fir parts[2][3];
     double picture_hz;
-    halving_taps interpolator;
-    span_buffer output[2];
+    span_buffer sampled[2], doubled[2];
 } saw;
 
 void saw_init(saw *filter, saw_kind kind, const broadcast *system, tuner *source);
-/* Filters the tuner's last span. The result lies in the filter. */
-envelope_wave saw_run(saw *filter, const span *now, const tuner *source);
+/* Filters the tuner's last span. The result lies in the filter. If the tuner's rate is half the
+ * clock's, so is the result's, unless `every_tick` asks for both. */
+envelope_wave saw_run(saw *filter, const span *now, const tuner *source, bool every_tick);
 
 #endif

@@ -16,14 +16,13 @@ static void deal(float *first, float *second, const float *in, float least, int 
 static inline vec pixels_at(const float *evens, const sweep_filter *filter)
 {
     const float *odds = evens + SWEEP_ODDS;
-    vec even_sum = vec_load(evens) * filter->taps[0] + filter->offset;
-    vec odd_sum = vec_load(odds) * filter->taps[1];
+    vec sum = vec_of(filter->offset);
 #pragma GCC unroll 4
-    for (int k = 1; k < SWEEP_HALVING_TAPS / 2; k++) {
-        even_sum += vec_load(evens + k) * filter->taps[2 * k];
-        odd_sum += vec_load(odds + k) * filter->taps[2 * k + 1];
+    for (int k = 0; k < SWEEP_HALVING_TAPS / 2; k++) {
+        sum = vec_add_scaled(sum, vec_load(evens + k), filter->taps[2 * k]);
+        sum = vec_add_scaled(sum, vec_load(odds + k), filter->taps[2 * k + 1]);
     }
-    return even_sum + odd_sum;
+    return sum;
 }
 
 static void halve(float *out, const float *gun, const sweep_filter *filter, int count)
@@ -32,11 +31,6 @@ static void halve(float *out, const float *gun, const sweep_filter *filter, int 
     for (int i = 0; i < count; i += VEC_LANES) {
         vec_store(out + i, pixels_at(gun + i, &own));
     }
-}
-
-static inline uvec bytes_at(const float *evens, const sweep_filter *filter)
-{
-    return vec_truncate(vec_clamp(pixels_at(evens, filter), 0, 255));
 }
 
 static void halve_to_rgb(uint8_t *out, const float *const guns[3], const sweep_filter *filter,
@@ -49,9 +43,8 @@ static void halve_to_rgb(uint8_t *out, const float *const guns[3], const sweep_f
     const float *blue = guns[2];
     uint8_t last[4 * VEC_LANES] = {0};
     for (int i = 0; i < count; i += VEC_LANES) {
-        uvec_store_3_bytes(i + VEC_LANES < count ? out + 3 * i : last,
-                           bytes_at(red + i, &rounding) | bytes_at(green + i, &rounding) << 8 |
-                               bytes_at(blue + i, &rounding) << 16);
+        vec_store_rgb(i + VEC_LANES < count ? out + 3 * i : last, pixels_at(red + i, &rounding),
+                      pixels_at(green + i, &rounding), pixels_at(blue + i, &rounding));
     }
     memcpy(out + 3 * (count - VEC_LANES), last, 3 * VEC_LANES);
 }

@@ -60,9 +60,9 @@ static void excite(float *glow, const float *light, float afterglow)
     }
 }
 
-static inline uvec code_of(vec light)
+static inline vec code_of(vec light)
 {
-    return vec_truncate(vec_sqrt(vec_min(light, vec_of(255 * 255))) + 0.5F);
+    return vec_sqrt(light) + 0.5F;
 }
 
 static void expose(uint8_t *out, const lit_line *const *lines, const float *weights, int count)
@@ -76,7 +76,7 @@ static void expose(uint8_t *out, const lit_line *const *lines, const float *weig
             green += vec_load(lines[k]->gun[1] + i) * weights[k];
             blue += vec_load(lines[k]->gun[2] + i) * weights[k];
         }
-        uvec_store_3_bytes(out + 3 * i, code_of(red) | code_of(green) << 8 | code_of(blue) << 16);
+        vec_store_rgb(out + 3 * i, code_of(red), code_of(green), code_of(blue));
     }
 }
 

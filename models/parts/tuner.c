@@ -9,7 +9,7 @@
 #define FULL_GAIN_V 6.0
 #define GAIN_DB_PER_V 6.5
 #define AGC_FILTER_S 0.1
-#define LOWEST_IF_RATE_HZ 12e6
+#define LOWEST_IF_RATE_HZ 13.5e6 /* at which a detector still keeps 6.5 MHz from its image */
 
 enum {
     AGC_STEP_TICKS = 2 * SPAN_MAX_TICKS /* so a span never both samples the line and uses it */
@@ -45,6 +45,7 @@ void tuner_init(tuner *self, const broadcast *system, double clock_hz)
     if_sampling *sampling = &self->sampling;
     sampling->clock_hz = clock_hz;
     sampling->shift = clock_hz / 2 >= LOWEST_IF_RATE_HZ;
+    sampling->sideband = system->sound_above_if ? 1 : -1;
     sampling->middle_hz = system->sound_hz / 2;
     sampling->coil = design_coil(sampling->middle_hz / clock_hz);
 
@@ -57,15 +58,14 @@ void tuner_init(tuner *self, const broadcast *system, double clock_hz)
     for (int part = 0; part < 2; part++) {
         trace_init(&self->even[part], HALVING_PHASE_TAPS);
         trace_init(&self->odd[part], HALVING_PHASE_TAPS);
-        trace_init(&self->output[part], 0);
     }
+    tuner_keep_history(self, 1);
 }
 
 void tuner_keep_history(tuner *self, int samples)
 {
-    if (samples > self->output[0].history) {
-        trace_init(&self->output[0], samples);
-        trace_init(&self->output[1], samples);
+    for (int part = 0; part < 3 && samples > self->output[part].history; part++) {
+        trace_init(&self->output[part], samples);
     }
 }
 
@@ -110,18 +110,20 @@ void tuner_run(tuner *self, const span *now, const wave channel[2])
 {
     const envelope_kernels *kernels = envelope_kernels_for(now->clock.cpu);
     const int shift = self->sampling.shift;
-    const int64_t first = (now->tick + shift) >> shift;
-    const int count = (int)(((now->tick + now->count + shift) >> shift) - first);
+    const int64_t first = samples_before(now->tick, shift);
+    const int count = samples_within(now->tick, now->count, shift);
     const envelope_out out = {trace_begin(&self->output[0], count),
                               trace_begin(&self->output[1], count)};
+    float *both = trace_begin(&self->output[2], count);
     span_buffer selected[2];
     select_channel(self, now, channel, (envelope_out){selected[0].at, selected[1].at}, count);
     for (int done = 0; done < count;) {
         const int samples = ticks_on_grid(first + done, AGC_STEP_TICKS >> shift, count - done);
         /* The noise is the mixer's, so it does not fall when the RF AGC turns the gain down. */
-        kernels->amplify((envelope_out){out.re + done, out.im + done},
-                         (envelope_in){selected[0].at + done, selected[1].at + done}, self->gain,
-                         (uint32_t)(first + done), self->noise_v, samples);
+        kernels->amplify((envelope_out){out.re + done, out.im + done}, both + done,
+                         (envelope_in){selected[0].at + done, selected[1].at + done},
+                         (const float[]){self->gain, self->gain * (float)self->sampling.sideband},
+                         (envelope_noise){(uint32_t)(first + done), self->noise_v}, samples);
         done += samples;
         if (is_on_grid(first + done, AGC_STEP_TICKS >> shift)) {
             step_agc(self);

@@ -1,8 +1,8 @@
 /* A tuner: the gain-controlled RF stage with its noise, and the mixer with its IF coil.
  *
- * The channel comes in, and the IF goes out, as an envelope around the picture carrier with the
- * sound above it; the SAW filter turns it over where the IF has the sound below. One channel needs
- * no more than 12 MHz, so where the clock allows it the IF has a sample at every other tick. */
+ * The channel comes in as an envelope around the picture carrier with the sound above it, and the
+ * IF goes out likewise, or turned over. One channel needs no more than 13.5 MHz, so where the clock
+ * allows it the IF has a sample at every other tick. */
 #ifndef MODELS_PARTS_TUNER_H
 #define MODELS_PARTS_TUNER_H
 
@@ -14,6 +14,7 @@
 typedef struct {
     double clock_hz;
     int shift;         /* a sample at each multiple of 2^shift ticks; 0 or 1 */
+    double sideband;   /* 1 if the sound lies above the picture in the IF, otherwise -1 */
     double middle_hz;  /* of the channel, from the picture carrier */
     halving_taps coil; /* selects the channel, with unit gain in its middle */
 } if_sampling;
@@ -24,7 +25,8 @@ typedef struct {
     double agc_v, next_agc_v; /* on its own capacitor, and as last sampled from outside */
     float gain;
     trace even[2], odd[2]; /* the channel at those ticks */
-    trace output[2];
+    trace
+        output[3]; /* real, imaginary, and their sum, which saves a filter a quarter of its work */
 } tuner;
 
 void tuner_init(tuner *self, const broadcast *system, double clock_hz);
@@ -35,7 +37,7 @@ void tuner_run(tuner *self, const span *now, const wave channel[2]);
 /* After each run: the RF AGC line during that span. The gain is greatest above 6 V. */
 void tuner_control(tuner *self, const span *now, wave agc);
 
-/* The magnitude of the coil's response. */
+/* The magnitude of the coil's response, at a frequency in the channel. */
 double if_sampling_gain(const if_sampling *sampling, double hz);
 
 #endif

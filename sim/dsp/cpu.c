@@ -6,7 +6,7 @@ bool jungle_cpu_available(jungle_cpu cpu)
 {
 #if defined(__x86_64__)
     if (cpu == JUNGLE_CPU_AVX2) {
-        return __builtin_cpu_supports("avx2");
+        return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
     }
     if (cpu == JUNGLE_CPU_AVX512) {
         return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&

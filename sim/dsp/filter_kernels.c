@@ -2,19 +2,35 @@
 #include "sim/dsp/kernels.h"
 
 enum {
-    /* Sums in flight at once, to hide the latency of an addition. */
-    STREAMS = 8,
-    /* Room for the input, its history, and a vector's overrun in each of the most phases. */
-    PHASES_ROOM = DECIMATE_MAX_INPUT + FIR_MAX_REACH + (2 * KERNEL_SLACK << DECIMATE_MAX_SHIFT)
+    STREAMS = 8 /* sums in flight at once, to hide the latency of an addition */
 };
 
-INLINED void filter_vectors(float *out, const float *in, const fir *filter, int width)
+INLINED void filter_vectors(float *out, const float *base, const float *in, convolve_plan plan,
+                            int rows, int width)
 {
     vec sums[STREAMS] = {0};
-    convolve(sums, width, in, filter);
+    if (base) {
+#pragma GCC unroll 8
+        for (int s = 0; s < width; s++) {
+            sums[s] = vec_load(base + s * VEC_LANES);
+        }
+    }
+    convolve(sums, width, in, plan, rows, 1);
 #pragma GCC unroll 8
     for (int s = 0; s < width; s++) {
         vec_store(out + s * VEC_LANES, sums[s]);
+    }
+}
+
+INLINED void filter_span(float *out, const float *base, const float *in, convolve_plan plan,
+                         int count, int rows)
+{
+    ptrdiff_t i = 0;
+    for (; count - i > STREAMS / 2 * VEC_LANES; i += STREAMS * VEC_LANES) {
+        filter_vectors(out + i, base ? base + i : NULL, in + i, plan, rows, STREAMS);
+    }
+    if (i < count) {
+        filter_vectors(out + i, base ? base + i : NULL, in + i, plan, rows, STREAMS / 2);
     }
 }
 
@@ -24,134 +40,108 @@ static void run_sparse(float *out, const float *in, const fir *filter, int count
     const float taps[3] = {filter->taps[0], filter->taps[spacing], filter->taps[2 * spacing]};
     in -= filter->delay;
     for (int i = 0; i < count; i += VEC_LANES) {
-        vec_store(out + i, vec_load(in + i) * taps[0] + vec_load(in + i - spacing) * taps[1] +
-                               vec_load(in + i - 2 * spacing) * taps[2]);
+        const vec two =
+            vec_add_scaled(vec_load(in + i) * taps[0], vec_load(in + i - spacing), taps[1]);
+        vec_store(out + i, vec_add_scaled(two, vec_load(in + i - 2 * spacing), taps[2]));
     }
+}
+
+static void filter_onto(float *out, const float *base, const float *in, const fir *filter,
+                        int count)
+{
+    const convolve_plan plan = convolve_plan_of(filter, 1);
+    FOR_ROWS(plan.rows, filter_span, out, base, in, plan, count);
 }
 
 static void run_filter(float *out, const float *in, const fir *filter, int count)
 {
     if (filter->sparse) {
         run_sparse(out, in, filter, count);
-        return;
-    }
-    int i = 0;
-    for (; count - i > (STREAMS - 4) * VEC_LANES; i += STREAMS * VEC_LANES) {
-        filter_vectors(out + i, in + i, filter, STREAMS);
-    }
-    if (i < count) {
-        filter_vectors(out + i, in + i, filter, 4);
+    } else {
+        filter_onto(out, NULL, in, filter, count);
     }
 }
 
-/* `width` vectors from each of `ways` filters, which have one length and so share their loads. Tap
- * k multiplies the array that starts at in[offsets[k]]. */
-INLINED void gather_vectors(float *const *out, int at, const float *in, const ptrdiff_t *offsets,
-                            const fir *filters, int ways, int width)
+/* Each output is summed in four lanes, which take four taps at a time, and those are added last.
+ * At every fourth sample, the vectors then lie end to end and need no sorting into phases. */
+INLINED void quarter_vectors(float *out, const float *in, convolve_plan plan, int rows, int width)
 {
     vec sums[STREAMS] = {0};
+    convolve(sums, width, in, plan, rows, 4);
 #pragma GCC unroll 2
-    for (int k = 0; k < filters->count; k++) {
-        const float *from = in + at + offsets[k];
-#pragma GCC unroll 8
-        for (int s = 0; s < width; s++) {
-            const vec samples = vec_load(from + s * VEC_LANES);
-#pragma GCC unroll 2
-            for (int f = 0; f < ways; f++) {
-                sums[f * width + s] += samples * filters[f].taps[k];
-            }
-        }
-    }
-#pragma GCC unroll 8
-    for (int s = 0; s < ways * width; s++) {
-        vec_store(out[s / width] + at + s % width * VEC_LANES, sums[s]);
+    for (int s = 0; s < width; s += 4) {
+        vec_store(out + s / 4 * VEC_LANES, vec_sums_of_4(sums + s));
     }
 }
 
-INLINED void filter_phases(float *const *out, const float *in, const ptrdiff_t *offsets,
-                           const fir *filters, int ways, int count)
+INLINED void quarter_span(float *out, const float *in, convolve_plan plan, int count, int rows)
 {
-    const int width = STREAMS / ways;
-    int i = 0;
-    for (; count - i > (width - 2) * VEC_LANES; i += width * VEC_LANES) {
-        gather_vectors(out, i, in, offsets, filters, ways, width);
-    }
-    if (ways == 1 && count - i > 2 * VEC_LANES) {
-        gather_vectors(out, i, in, offsets, filters, ways, 4);
-        i += 4 * VEC_LANES;
+    ptrdiff_t i = 0;
+    for (; count - i > VEC_LANES; i += 2 * VEC_LANES) {
+        quarter_vectors(out + i, in + 4 * i, plan, rows, STREAMS);
     }
     if (i < count) {
-        gather_vectors(out, i, in, offsets, filters, ways, 2);
+        quarter_vectors(out + i, in + 4 * i, plan, rows, STREAMS / 2);
     }
 }
 
-/* Deals `ways * length` samples into `ways` rows, 2 or 4, that lie `pitch` apart. */
-INLINED void deal(float *out, int pitch, const float *in, int ways, int length)
+/* One vector of outputs at any pitch, in the same order. */
+static vec decimate_vector(const float *in, const fir *filter, ptrdiff_t pitch)
 {
-    for (int i = 0; i < length; i += VEC_LANES) {
-        vec rows[4];
-        if (ways == 4) {
-            vec_gather_4(rows, in + 4 * i, 4);
-        } else {
-            vec_deal_2(rows, in + 2 * i);
-        }
+    vec sums[4] = {0};
+    for (int first = 0; first < filter->count; first += CONVOLVE_CHUNK) {
+        const int end =
+            first + CONVOLVE_CHUNK < filter->count ? first + CONVOLVE_CHUNK : filter->count;
+        for (int column = first; column < first + CONVOLVE_STRIDE && column < end; column += 4) {
+            for (int k = end - 1 - (end - 1 - column) % CONVOLVE_STRIDE; k >= column;
+                 k -= CONVOLVE_STRIDE) {
+                const float *oldest = in - filter->delay - k - 3;
 #pragma GCC unroll 4
-        for (int row = 0; row < ways; row++) {
-            vec_store(out + row * pitch + i, rows[row]);
-        }
-    }
-}
-
-/* Deals `length << shift` samples into 2^shift rows, `pitch` apart, and returns the first. */
-static const float *split_phases(float rooms[2][PHASES_ROOM], const float *in, int shift,
-                                 int length, int pitch)
-{
-    for (int done = 0; done < shift; done += 2) {
-        float *to = rooms[done / 2];
-        const int rows = 1 << done;
-        const int rest = shift - done > 2 ? shift - done - 2 : 0;
-        for (int row = 0; row < rows; row++) {
-            const float *from = in + row * (pitch << (shift - done));
-            if (shift - done == 1) {
-                deal(to + row * pitch, rows * pitch, from, 2, length);
-            } else {
-                deal(to + row * (pitch << rest), rows * (pitch << rest), from, 4, length << rest);
+                for (int s = 0; s < 4; s++) {
+#if VEC_LANES == 1
+                    (void)pitch;
+                    sums[s] = vec_fma(oldest[s], filter->taps[k + 3 - s], sums[s]);
+#else
+                    sums[s] = vec_fma(vec_load_fours(oldest + s * (VEC_LANES / 4) * pitch, pitch),
+                                      vec_repeat_backwards(filter->taps + k), sums[s]);
+#endif
+                }
             }
         }
-        in = to;
     }
-    return in;
+    return vec_sums_of_4(sums);
 }
 
-static void decimate(float *const *out, const float *in, const fir *filters, int filter_count,
-                     int shift, int count)
+static void quarter(float *out, const float *in, const fir *filter, int count)
 {
-    if (count <= 0) {
+    const convolve_plan plan = convolve_plan_of(filter, 4);
+    FOR_ROWS(plan.rows, quarter_span, out, in, plan, count);
+}
+
+static void halve(float *out, const float *in, const fir *filter, int count)
+{
+    enum {
+        PAIRS = 32
+    };
+    _Alignas(64) float phases[2][PAIRS];
+    for (int done = 0; done < count; done += 2 * PAIRS) {
+        const int pairs = count - done < 2 * PAIRS ? (count - done + 1) / 2 : PAIRS;
+        quarter(phases[0], in + 2 * done, filter, pairs);
+        quarter(phases[1], in + 2 * done + 2, filter, pairs);
+        for (int i = 0; i < pairs; i += VEC_LANES) {
+            vec_store_zipped(out + done + 2 * i, vec_load(phases[0] + i), vec_load(phases[1] + i));
+        }
+    }
+}
+
+static void decimate(float *out, const float *in, const fir *filter, int shift, int count)
+{
+    if (shift <= 2 && VEC_LANES > 1) {
+        (shift == 2 ? quarter : halve)(out, in, filter, count);
         return;
     }
-    const int last_phase = (1 << shift) - 1;
-    int reach = 0;
-    for (int f = 0; f < filter_count; f++) {
-        reach = fir_reach(&filters[f]) > reach ? fir_reach(&filters[f]) : reach;
-    }
-    const int length = count + ((reach + last_phase) >> shift);
-    const int pitch = (length + 15) & ~15;
-    _Alignas(64) float rooms[2][PHASES_ROOM];
-    const float *phases = split_phases(rooms, in - reach, shift, length, pitch);
-
-    for (int f = 0; f < filter_count; f++) {
-        ptrdiff_t offsets[FIR_MAX_REACH];
-        for (int k = 0; k < filters[f].count; k++) {
-            const int index = reach - filters[f].delay - k;
-            offsets[k] = (index & last_phase) * pitch + (index >> shift);
-        }
-        if (f + 1 < filter_count && filters[f + 1].delay == filters[f].delay &&
-            filters[f + 1].count == filters[f].count) {
-            filter_phases(out + f, phases, offsets, filters + f, 2, count);
-            f++;
-        } else {
-            filter_phases(out + f, phases, offsets, filters + f, 1, count);
-        }
+    for (int i = 0; i < count; i += VEC_LANES) {
+        vec_store(out + i, decimate_vector(in + (i << shift), filter, 1 << shift));
     }
 }
 
@@ -189,7 +179,7 @@ INLINED void spline(float *out, const float *in, int shift, int count)
 #pragma GCC unroll 16
         for (int p = 1; p < factor; p++) {
             const float t = (float)p / (float)factor;
-            rows[p] = start + (slope + curve * t) * t;
+            rows[p] = vec_add_scaled(start, vec_add_scaled(slope, curve, t), t);
         }
         if (shift == 2) {
             vec_weave_4(woven, rows);
@@ -247,7 +237,7 @@ INLINED vec resample_vector(const float *in, const float *table, int taps, int p
 #pragma GCC unroll 16
             for (int v = 0; v < GROUP_VECTORS; v++) {
                 const int tap = k + v * VEC_LANES;
-                parts[v] += vec_load(samples + tap) * vec_load(row + tap);
+                parts[v] = vec_fma(vec_load(samples + tap), vec_load(row + tap), parts[v]);
             }
         }
         *position += step;
@@ -275,40 +265,40 @@ static void resample(float *out, const float *in, const float *table, polyphase_
     }
 }
 
-/* Four outputs of every run. Row n of `samples` holds sample n of each. */
-INLINED void resample_abreast(float *out, int run_outputs, const float *samples, const float *table,
-                              uint64_t position, uint64_t step)
+/* Four outputs of every run. Row n of `samples` holds sample n of each.
+ *
+ * All four go through the same `window` of rows, so that each is loaded once. An output that starts
+ * later meets the zeros between the table's rows. */
+INLINED void resample_abreast(float *out, polyphase_run run, const float *samples,
+                              const float *table, uint64_t position, uint64_t step, int window)
 {
     enum {
         WIDTH = POLYPHASE_RUNS / VEC_LANES
     };
-    const float *from[4];
+    samples += (position >> 32) * POLYPHASE_RUNS;
+    position &= UINT32_MAX;
     const float *taps[4];
-    vec sums[WIDTH][4];
 #pragma GCC unroll 4
     for (int output = 0; output < 4; output++, position += step) {
-        from[output] = samples + (position >> 32) * POLYPHASE_RUNS;
-        taps[output] =
-            table + ((uint32_t)position >> (32 - POLYPHASE_RUN_PHASE_BITS)) * POLYPHASE_TAP_GROUP;
+        const uint32_t phase = (uint32_t)position >> (32 - POLYPHASE_RUN_PHASE_BITS);
+        taps[output] = table + run.spread + phase * (uint32_t)window - (position >> 32);
+    }
+    vec sums[WIDTH][4] = {0};
+#pragma GCC unroll 16
+    for (int k = 0; k < window; k++) {
 #pragma GCC unroll 4
         for (int v = 0; v < WIDTH; v++) {
-            sums[v][output] = vec_load(from[output] + v * VEC_LANES) * taps[output][0];
-        }
-    }
-#pragma GCC unroll 3
-    for (int k = 1; k < POLYPHASE_TAP_GROUP; k++) {
+            vec row = vec_load(samples + k * POLYPHASE_RUNS + v * VEC_LANES);
+            VEC_KEEP_IN_REGISTER(row);
 #pragma GCC unroll 4
-        for (int output = 0; output < 4; output++) {
-#pragma GCC unroll 4
-            for (int v = 0; v < WIDTH; v++) {
-                sums[v][output] +=
-                    vec_load(from[output] + k * POLYPHASE_RUNS + v * VEC_LANES) * taps[output][k];
+            for (int output = 0; output < 4; output++) {
+                sums[v][output] = vec_add_scaled(sums[v][output], row, taps[output][k]);
             }
         }
     }
 #pragma GCC unroll 4
     for (int v = 0; v < WIDTH; v++) {
-        vec_scatter_4(out + v * VEC_LANES * run_outputs, run_outputs, sums[v]);
+        vec_scatter_4(out + v * VEC_LANES * run.outputs, run.outputs, sums[v]);
     }
 }
 
@@ -328,12 +318,12 @@ static void lay_abreast(float *rows, const float *in, int run_inputs, int count)
 }
 
 /* Each lane takes a run. All are then at one phase, and nothing is summed across a vector. */
-static void resample_runs(float *out, const float *in, const float *table, polyphase_run run,
-                          uint64_t position, uint64_t step)
+INLINED void resample_tiles(float *out, const float *in, const float *table, polyphase_run run,
+                            uint64_t position, uint64_t step, int window)
 {
     enum {
         TILE = 144, /* outputs; their samples stay in the first cache */
-        TILE_ROWS = POLYPHASE_RUN_MAX_RATIO * TILE + POLYPHASE_TAP_GROUP + 4
+        TILE_ROWS = POLYPHASE_RUN_MAX_RATIO * TILE + POLYPHASE_RUN_MAX_TAPS + 8
     };
     _Alignas(64) float rows[TILE_ROWS * POLYPHASE_RUNS];
     for (int done = 0; done < run.outputs; done += TILE) {
@@ -342,16 +332,31 @@ static void resample_runs(float *out, const float *in, const float *table, polyp
         const uint64_t start = (position + step * (uint64_t)(done < last ? done : last)) >> 32;
         const uint64_t origin = position - (start << 32);
         lay_abreast(rows, in + start, run.inputs,
-                    (int)((origin + step * (uint64_t)(last + 3)) >> 32) + POLYPHASE_TAP_GROUP);
+                    (int)((origin + step * (uint64_t)last) >> 32) + window);
         for (int next = done; next < last + 4; next += 4) {
             const int i = next < last ? next : last;
-            resample_abreast(out + i, run.outputs, rows, table, origin + step * (uint64_t)i, step);
+            resample_abreast(out + i, run, rows, table, origin + step * (uint64_t)i, step, window);
         }
+    }
+}
+
+static void resample_runs(float *out, const float *in, const float *table, polyphase_run run,
+                          uint64_t position, uint64_t step)
+{
+    /* Those of 4fsc and of 20 MS/s, as constants. */
+    const int window = run.taps + run.spread;
+    if (window == 14) {
+        resample_tiles(out, in, table, run, position, step, 14);
+    } else if (window == 15) {
+        resample_tiles(out, in, table, run, position, step, 15);
+    } else {
+        resample_tiles(out, in, table, run, position, step, window);
     }
 }
 
 DEFINE_KERNELS(filter_kernels) = {
     .filter = run_filter,
+    .filter_onto = filter_onto,
     .decimate = decimate,
     .interpolate = interpolate,
     .resample = resample,

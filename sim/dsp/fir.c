@@ -90,3 +90,19 @@ void fir_design_complex(fir *real, fir *imaginary, const fir_spec *spec)
 {
     design(real, imaginary, spec);
 }
+
+void fir_design_half_band(fir *filter)
+{
+    double weights[FIR_HALF_BAND_REACH];
+    double sum = 0;
+    for (int k = 0; k < FIR_HALF_BAND_REACH; k++) {
+        const double window = 0.55 + 0.45 * cosine(0.5 * (k + 0.5) / FIR_HALF_BAND_REACH);
+        weights[k] = (k % 2 ? -window : window) / (k + 0.5);
+        sum += 2 * weights[k];
+    }
+    *filter = (fir){.count = 2 * FIR_HALF_BAND_REACH};
+    for (int k = 0; k < FIR_HALF_BAND_REACH; k++) {
+        filter->taps[FIR_HALF_BAND_REACH + k] = (float)(weights[k] / sum);
+        filter->taps[FIR_HALF_BAND_REACH - 1 - k] = (float)(weights[k] / sum);
+    }
+}

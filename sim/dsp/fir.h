@@ -10,15 +10,16 @@
 #include <stdbool.h>
 
 enum {
-    FIR_MAX_REACH = 256
+    FIR_MAX_REACH = 256,
+    FIR_HALF_BAND_REACH = 8
 };
 
 /* out[i] is the sum of taps[k] * in[i - delay - k]. */
 typedef struct {
     int delay;
     int count;
-    bool sparse; /* only the first, middle and last taps are not zero */
-    float taps[FIR_MAX_REACH];
+    bool sparse;               /* only the first, middle and last taps are not zero */
+    float taps[FIR_MAX_REACH]; /* zero from `count` on */
 } fir;
 
 typedef struct {
@@ -35,6 +36,10 @@ typedef struct {
 void fir_design(fir *filter, const fir_spec *spec);
 /* For a response that differs between positive and negative frequencies. */
 void fir_design_complex(fir *real, fir *imaginary, const fir_spec *spec);
+
+/* Gives the value half-way between two samples, FIR_HALF_BAND_REACH - 0.5 samples late. Laid
+ * between them it doubles their rate: flat to 0.42 of the old rate, with images 45 dB down. */
+void fir_design_half_band(fir *filter);
 
 /* How many samples before the first output the filter reads. */
 static inline int fir_reach(const fir *filter)

@@ -8,7 +8,7 @@
 
 enum {
     DECIMATE_MAX_SHIFT = 4,
-    DECIMATE_MAX_INPUT = 2048
+    DECIMATE_EXTRA_HISTORY = 3
 };
 
 /* A numerically controlled oscillator at its first sample. 2^32 is one turn. */
@@ -40,6 +40,10 @@ typedef struct {
     /* Copies exactly `count` values, so `in` needs no slack. Those that are not finite become 0,
      * and the rest are held within +-limit. */
     void (*admit)(float *out, const float *in, float limit, int count);
+    /* Whether `admit` would change nothing. Values in the slack may make it false. */
+    bool (*within)(const float *in, float limit, int count);
+    /* evens[0], odds[0], evens[1], ... It cannot work in place. */
+    void (*interleave)(float *out, const float *evens, const float *odds, int pairs);
     /* The index of the first value above (or not above) the threshold; `count` if there is none. */
     int (*find)(const float *in, float threshold, bool above, int count);
     /* amplitude * sin(phase) + offset */
@@ -62,10 +66,13 @@ DECLARE_KERNELS(sample_kernels)
 /* These read the history before in[0], and `out` may not be an input. */
 typedef struct {
     void (*filter)(float *out, const float *in, const fir *filter, int count);
-    /* Runs several filters over one input, for every 2^shift-th output: out[f][i] is filter f at
-     * in[i << shift]. At most DECIMATE_MAX_INPUT samples go in. */
-    void (*decimate)(float *const *out, const float *in, const fir *filters, int filter_count,
-                     int shift, int count);
+    /* The same, added to `base`, which may be `out`. */
+    void (*filter_onto)(float *out, const float *base, const float *in, const fir *filter,
+                        int count);
+    /* out[i] is the filter at in[i << shift]. It takes the taps in fours, so it reads up to
+     * DECIMATE_EXTRA_HISTORY further back, and above a shift of 2 it reads on to a multiple of 16
+     * outputs. */
+    void (*decimate)(float *out, const float *in, const fir *filter, int shift, int count);
     /* Turns each of `count` samples into 2^shift along a quadratic B-spline, which delays the
      * signal by 1.5 input samples. Reads in[-2]; `out` needs KERNEL_SLACK. */
     void (*interpolate)(float *out, const float *in, int shift, int count);
@@ -74,7 +81,7 @@ typedef struct {
     void (*resample)(float *out, const float *in, const float *table, polyphase_shape shape,
                      uint64_t position, uint64_t step, int count);
     /* The same, but faster, for POLYPHASE_RUNS runs that each repeat the phases of the first.
-     * The table has POLYPHASE_RUN_SHAPE, and `in` needs slack. */
+     * The table is from polyphase_design_run(), and `in` needs slack that is finite. */
     void (*resample_runs)(float *out, const float *in, const float *table, polyphase_run run,
                           uint64_t position, uint64_t step);
 } filter_kernels;

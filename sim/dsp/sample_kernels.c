@@ -28,7 +28,7 @@ static void ramp(float *out, float start, float slope, int first, int count)
 {
     uvec index = uvec_series((uint32_t)first, 1);
     for (int i = 0; i < count; i += VEC_LANES, index += VEC_LANES) {
-        vec_store(out + i, vec_from_signed(index) * slope + start);
+        vec_store(out + i, vec_scale(vec_from_signed(index), slope, start));
     }
 }
 
@@ -36,7 +36,7 @@ static void scale(float *out, const float *in, float gain, float offset, int cou
 {
 #pragma GCC unroll 4
     for (int i = 0; i < count; i += VEC_LANES) {
-        vec_store(out + i, vec_load(in + i) * gain + offset);
+        vec_store(out + i, vec_scale(vec_load(in + i), gain, offset));
     }
 }
 
@@ -45,15 +45,17 @@ static void scale_clip(float *out, const float *in, float gain, float offset, fl
 {
 #pragma GCC unroll 4
     for (int i = 0; i < count; i += VEC_LANES) {
-        vec_store(out + i, vec_clamp(vec_load(in + i) * gain + offset, low, high));
+        vec_store(out + i, vec_clamp(vec_scale(vec_load(in + i), gain, offset), low, high));
     }
 }
 
 static void mix(float *out, const float *a, float a_gain, const float *b, float b_gain,
                 float offset, int count)
 {
+#pragma GCC unroll 2
     for (int i = 0; i < count; i += VEC_LANES) {
-        vec_store(out + i, vec_load(a + i) * a_gain + vec_load(b + i) * b_gain + offset);
+        vec_store(out + i, vec_add_scaled(vec_scale(vec_load(a + i), a_gain, offset),
+                                          vec_load(b + i), b_gain));
     }
 }
 
@@ -100,11 +102,47 @@ static void admit(float *out, const float *in, float limit, int count)
     }
 }
 
+static bool within(const float *in, float limit, int count)
+{
+    /* Read as integers, the sizes of floats are in order, and those that are not finite come last.
+     * So the sign of a difference tells. */
+    uint32_t most;
+    memcpy(&most, &limit, sizeof most);
+    uvec room = {0};
+#pragma GCC unroll 4
+    for (int i = 0; i < count; i += VEC_LANES) {
+        uvec bits;
+        memcpy(&bits, in + i, sizeof bits);
+        room |= most - (bits & INT32_MAX);
+    }
+    return !vec_less_bits(vec_from_signed(room), vec_of(0));
+}
+
+static void interleave(float *out, const float *evens, const float *odds, int pairs)
+{
+#pragma GCC unroll 2
+    for (int i = 0; i < pairs; i += VEC_LANES) {
+        vec_store_zipped(out + 2 * i, vec_load(evens + i), vec_load(odds + i));
+    }
+}
+
 static int find(const float *in, float threshold, bool above, int count)
 {
     const uint32_t flip = above ? 0 : (1U << VEC_LANES) - 1;
-#pragma GCC unroll 2
-    for (int i = 0; i < count; i += VEC_LANES) {
+    int i = 0;
+    /* Most searches are long, so they stride. */
+    for (; VEC_LANES > 1 && i + 4 * VEC_LANES <= count; i += 4 * VEC_LANES) {
+        const vec a = vec_load(in + i);
+        const vec b = vec_load(in + i + VEC_LANES);
+        const vec c = vec_load(in + i + 2 * VEC_LANES);
+        const vec d = vec_load(in + i + 3 * VEC_LANES);
+        const vec extreme =
+            above ? vec_max(vec_max(a, b), vec_max(c, d)) : vec_min(vec_min(a, b), vec_min(c, d));
+        if (vec_less_bits(vec_of(threshold), extreme) != flip) {
+            break;
+        }
+    }
+    for (; i < count; i += VEC_LANES) {
         const uint32_t hits = vec_less_bits(vec_of(threshold), vec_load(in + i)) ^ flip;
         if (hits) {
             const int first = i + __builtin_ctz(hits);
@@ -118,7 +156,7 @@ static void tone(float *out, oscillator wave, float amplitude, float offset, int
 {
     uvec phase = uvec_series(wave.phase, wave.step);
     for (int i = 0; i < count; i += VEC_LANES, phase += wave.step * VEC_LANES) {
-        vec_store(out + i, vec_sine(phase) * amplitude + offset);
+        vec_store(out + i, vec_scale(vec_sine(phase), amplitude, offset));
     }
 }
 
@@ -127,11 +165,10 @@ static void rotate(float *out_re, float *out_im, const float *re, const float *i
 {
     uvec phase = uvec_series(wave.phase, wave.step);
     for (int i = 0; i < count; i += VEC_LANES, phase += wave.step * VEC_LANES) {
-        const vec_phasor turn = vec_phasor_at(phase);
-        const vec x = vec_load(re + i) * gain;
-        const vec y = vec_load(im + i) * gain;
-        vec_store(out_re + i, x * turn.cosine - y * turn.sine);
-        vec_store(out_im + i, x * turn.sine + y * turn.cosine);
+        const vec_phasor turned =
+            vec_turn(vec_load(re + i) * gain, vec_load(im + i) * gain, vec_phasor_at(phase));
+        vec_store(out_re + i, turned.cosine);
+        vec_store(out_im + i, turned.sine);
     }
 }
 
@@ -157,21 +194,16 @@ static void add_noise(float *signal, uint32_t seed, uint32_t index, float rms, i
         hash ^= hash >> 16;
         const uvec pairs = (hash & 0x00FF00FFU) + ((hash >> 8) & 0x00FF00FFU);
         const vec noise = vec_from_signed((pairs & 0xFFFFU) + (pairs >> 16) - 510U);
-        vec_store(signal + i, vec_load(signal + i) + noise * gain);
+        vec_store(signal + i, vec_add_scaled(vec_load(signal + i), noise, gain));
     }
-}
-
-static inline uvec byte_of(const float *code)
-{
-    return vec_truncate(vec_clamp(vec_load(code), 0, 255) + 0.5F);
 }
 
 static void pack_rgb(uint8_t *out, const float *red, const float *green, const float *blue,
                      int count)
 {
     for (int i = 0; i < count; i += VEC_LANES) {
-        uvec_store_3_bytes(out + 3 * i,
-                           byte_of(red + i) | byte_of(green + i) << 8 | byte_of(blue + i) << 16);
+        vec_store_rgb(out + 3 * i, vec_load(red + i) + 0.5F, vec_load(green + i) + 0.5F,
+                      vec_load(blue + i) + 0.5F);
     }
 }
 
@@ -186,6 +218,8 @@ DEFINE_KERNELS(sample_kernels) = {
     .maximum = maximum,
     .compare = compare,
     .admit = admit,
+    .within = within,
+    .interleave = interleave,
     .find = find,
     .tone = tone,
     .rotate = rotate,

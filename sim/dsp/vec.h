@@ -5,6 +5,7 @@
  * every form gives the same bits. `uvec` holds as many uint32_t.
  *
  * Each form supplies:
+ *   vec_fma(a, b, c)               a * b + c, rounded once
  *   vec_min(a, b), vec_max(a, b)   a < b ? a : b, and a > b ? a : b
  *   vec_if_less(a, b, x, y)        a < b ? x : y
  *   vec_less_bits(a, b)            bit n set where lane n of a is below that of b
@@ -16,9 +17,12 @@
  *   vec_pair_sums(a, b)            vec_evens(a, b) + vec_odds(a, b)
  *   vec_sums_of_16(parts)          each lane sums its own run of 16 of the values laid end to end
  *                                  in 16 vectors, by the tree that vec_c.h spells out
- *   uvec_store_3_bytes(out, u)     the low three bytes of each lane, packed; may write a vector
+ *   vec_store_rgb(out, r, g, b)    truncated, held from 0 to 255, and packed; may write a vector.
+ *                                  They must fit an int32_t
+ *   vec_clamp_positive(a, low, high)        for limits above 0, which may be quicker
  * and, if it has more than one lane, these for each group of four lanes:
  *   vec_load_fours(in, pitch), vec_store_fours(out, pitch, a)   group g lies at [g * pitch]
+ *   vec_repeat_backwards(four)              four[3], four[2], four[1] and four[0]
  *   vec_transpose_fours(out, a, b, c, d)    out[n] is lane n of a, b, c and d
  */
 #ifndef SIM_DSP_VEC_H
@@ -41,6 +45,11 @@
 #include "sim/dsp/vec_c.h"
 #endif
 
+/* Stops a compiler from loading a vector again for each use. */
+#ifndef VEC_KEEP_IN_REGISTER
+#define VEC_KEEP_IN_REGISTER(value) (void)(value)
+#endif
+
 static inline vec vec_load(const float *from)
 {
     vec value;
@@ -51,6 +60,13 @@ static inline vec vec_load(const float *from)
 static inline void vec_store(float *to, vec value)
 {
     memcpy(to, &value, sizeof value);
+}
+
+/* a0 b0 a1 b1 ... */
+static inline void vec_store_zipped(float *to, vec a, vec b)
+{
+    vec_store(to, vec_zip_low(a, b));
+    vec_store(to + VEC_LANES, vec_zip_high(a, b));
 }
 
 /* Lane n of row r is in[n * pitch + r]. */
@@ -82,7 +98,13 @@ static inline void vec_scatter_4(float *out, ptrdiff_t pitch, const vec rows[4])
 #endif
 }
 
-#ifndef VEC_OWN_DEALING /* a form may have a quicker way to these two */
+#ifndef VEC_OWN_SHUFFLES /* a form may have a quicker way to these three */
+/* Each lane sums its own run of 4 of the values laid end to end. */
+static inline vec vec_sums_of_4(const vec parts[4])
+{
+    return vec_pair_sums(vec_pair_sums(parts[0], parts[1]), vec_pair_sums(parts[2], parts[3]));
+}
+
 /* Lane n of row r is in[2 n + r]. */
 static inline void vec_deal_2(vec rows[2], const float *in)
 {
@@ -106,6 +128,29 @@ static inline vec vec_of(float value)
 {
     /* Subtracting zero, unlike adding it, keeps the sign of -0. */
     return value - (vec){0};
+}
+
+/* sum + a * gain, rounded once. */
+static inline vec vec_add_scaled(vec sum, vec a, float gain)
+{
+    return vec_fma(a, vec_of(gain), sum);
+}
+
+/* a * gain + offset, rounded once. */
+static inline vec vec_scale(vec a, float gain, float offset)
+{
+    return vec_add_scaled(vec_of(offset), a, gain);
+}
+
+/* terms[0] + terms[1] x + ... + terms[degree] x^degree */
+INLINED vec vec_polynomial(vec x, const float *terms, int degree)
+{
+    vec sum = vec_of(terms[degree]);
+#pragma GCC unroll 8
+    for (int k = degree - 1; k >= 0; k--) {
+        sum = vec_fma(sum, x, vec_of(terms[k]));
+    }
+    return sum;
 }
 
 static inline vec vec_clamp(vec value, float low, float high)
@@ -132,8 +177,8 @@ static inline vec vec_sine(uvec phase)
 {
     const vec turns = vec_from_signed(phase) * 0x1p-32F;
     const vec x = vec_max(vec_min(turns, 0.5F - turns), -0.5F - turns);
-    const vec x2 = x * x;
-    return x * (6.28316404F + x2 * (-41.3371424F + x2 * (81.3407689F + x2 * -70.9934333F)));
+    static const float terms[] = {6.28316404F, -41.3371424F, 81.3407689F, -70.9934333F};
+    return x * vec_polynomial(x * x, terms, 3);
 }
 
 static inline vec vec_cosine(uvec phase)
@@ -149,12 +194,18 @@ typedef struct {
  * folding. Each of these is root 2 times as large, to save the doubling. */
 static inline vec_phasor vec_phasor_at(uvec phase)
 {
+    static const float odd[] = {4.4428679F, -7.30744342F, 3.59478808F, -0.784374025F};
+    static const float even[] = {1.4142135F, -6.97885099F, 5.73946117F, -1.88356299F, 0.31069819F};
     const vec x = vec_from_signed(phase) * 0x1p-32F;
-    const vec x2 = x * x;
-    const vec s = x * (4.4428679F + x2 * (-7.30744342F + x2 * (3.59478808F + x2 * -0.784374025F)));
-    const vec c = 1.4142135F +
-                  x2 * (-6.97885099F + x2 * (5.73946117F + x2 * (-1.88356299F + x2 * 0.31069819F)));
-    return (vec_phasor){c * c - 1.0F, s * c};
+    const vec s = x * vec_polynomial(x * x, odd, 3);
+    const vec c = vec_polynomial(x * x, even, 4);
+    return (vec_phasor){vec_fma(c, c, vec_of(-1)), s * c};
+}
+
+/* (x + j y) times the phasor: the real part, then the imaginary. */
+static inline vec_phasor vec_turn(vec x, vec y, vec_phasor by)
+{
+    return (vec_phasor){vec_fma(-y, by.sine, x * by.cosine), vec_fma(y, by.cosine, x * by.sine)};
 }
 
 /* The angle of (x, y) in turns, from -0.5 to 0.5, to within 3e-7. 0 at the origin. */
@@ -164,10 +215,9 @@ static inline vec vec_angle(vec y, vec x)
     const vec across = vec_abs(x);
     const vec up = vec_abs(y);
     const vec t = vec_min(across, up) / vec_max(vec_max(across, up), vec_of(1e-30F));
-    const vec t2 = t * t;
-    const vec tail = -0.116432870F + t2 * (0.0526533200F + t2 * -0.0117212000F);
-    const vec radians = t * (0.999977260F + t2 * (-0.332623470F + t2 * (0.193543460F + t2 * tail)));
-    vec turns = radians * 0.159154943F;
+    static const float radians[] = {0.999977260F,  -0.332623470F, 0.193543460F,
+                                    -0.116432870F, 0.0526533200F, -0.0117212000F};
+    vec turns = vec_polynomial(t * t, radians, 5) * (t * 0.159154943F);
     turns = vec_if_less(across, up, 0.25F - turns, turns);
     turns = vec_if_less(x, zero, 0.5F - turns, turns);
     return vec_if_less(y, zero, -turns, turns);

@@ -7,7 +7,8 @@
 #include <stdint.h>
 
 #define VEC_LANES 8
-#define VEC_OWN_DEALING
+#define VEC_OWN_SHUFFLES
+#define VEC_KEEP_IN_REGISTER(value) __asm__("" : "+x"(value))
 #define DEFINE_KERNELS(type) const type type##_avx2
 
 typedef __m256 vec;
@@ -17,6 +18,11 @@ typedef uint32_t uvec __attribute__((vector_size(32)));
 static inline vec join_halves(vec a)
 {
     return _mm256_castpd_ps(_mm256_permute4x64_pd(_mm256_castps_pd(a), 0xD8));
+}
+
+static inline vec vec_fma(vec a, vec b, vec c)
+{
+    return _mm256_fmadd_ps(a, b, c);
 }
 
 static inline vec vec_min(vec a, vec b)
@@ -74,14 +80,21 @@ static inline vec vec_zip_high(vec a, vec b)
     return _mm256_permute2f128_ps(_mm256_unpacklo_ps(a, b), _mm256_unpackhi_ps(a, b), 0x31);
 }
 
-static inline vec vec_pair_sums(vec a, vec b)
-{
-    return join_halves(_mm256_shuffle_ps(a, b, 0x88) + _mm256_shuffle_ps(a, b, 0xDD));
-}
-
 static inline vec sums_within_halves(vec a, vec b)
 {
     return _mm256_shuffle_ps(a, b, 0x88) + _mm256_shuffle_ps(a, b, 0xDD);
+}
+
+static inline vec vec_pair_sums(vec a, vec b)
+{
+    return join_halves(sums_within_halves(a, b));
+}
+
+static inline vec vec_sums_of_4(const vec parts[4])
+{
+    const vec sums = sums_within_halves(sums_within_halves(parts[0], parts[1]),
+                                        sums_within_halves(parts[2], parts[3]));
+    return _mm256_permutevar8x32_ps(sums, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7));
 }
 
 static inline vec vec_sums_of_16(const vec parts[16])
@@ -101,6 +114,11 @@ static inline vec vec_load_fours(const float *in, ptrdiff_t pitch)
 {
     return _mm256_insertf128_ps(_mm256_castps128_ps256(_mm_loadu_ps(in)), _mm_loadu_ps(in + pitch),
                                 1);
+}
+
+static inline vec vec_repeat_backwards(const float four[4])
+{
+    return _mm256_permute_ps(_mm256_broadcast_ps((const void *)four), 0x1B);
 }
 
 static inline void vec_store_fours(float *out, ptrdiff_t pitch, vec a)
@@ -140,12 +158,22 @@ static inline void vec_weave_4(vec out[4], const vec rows[4])
     out[3] = _mm256_permute2f128_ps(groups[2], groups[3], 0x31);
 }
 
-static inline void uvec_store_3_bytes(uint8_t *out, uvec u)
+/* Such floats are in the order of their bits, and more of a core's ports compare integers. */
+static inline vec vec_clamp_positive(vec a, vec low, vec high)
 {
-    const __m128i squeeze = _mm_setr_epi8(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0);
-    const __m256i halves = _mm256_shuffle_epi8((__m256i)u, _mm256_broadcastsi128_si256(squeeze));
-    const __m256i words = _mm256_setr_epi32(0, 1, 2, 4, 5, 6, 0, 0);
-    _mm256_storeu_si256((__m256i *)out, _mm256_permutevar8x32_epi32(halves, words));
+    return (vec)_mm256_min_epi32(_mm256_max_epi32((__m256i)a, (__m256i)low), (__m256i)high);
+}
+
+static inline void vec_store_rgb(uint8_t *out, vec red, vec green, vec blue)
+{
+    const __m256i blues = _mm256_cvttps_epi32(blue);
+    const __m256i bytes = _mm256_packus_epi16(
+        _mm256_packs_epi32(_mm256_cvttps_epi32(red), _mm256_cvttps_epi32(green)),
+        _mm256_packs_epi32(blues, blues));
+    const __m128i weave = _mm_setr_epi8(0, 4, 8, 1, 5, 9, 2, 6, 10, 3, 7, 11, 0, 0, 0, 0);
+    const __m256i halves = _mm256_shuffle_epi8(bytes, _mm256_broadcastsi128_si256(weave));
+    _mm_storeu_si128((__m128i *)out, _mm256_castsi256_si128(halves));
+    _mm_storeu_si128((__m128i *)(out + 12), _mm256_extracti128_si256(halves, 1));
 }
 
 #endif

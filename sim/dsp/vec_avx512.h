@@ -12,6 +12,11 @@
 typedef __m512 vec;
 typedef uint32_t uvec __attribute__((vector_size(64)));
 
+static inline vec vec_fma(vec a, vec b, vec c)
+{
+    return _mm512_fmadd_ps(a, b, c);
+}
+
 static inline vec vec_min(vec a, vec b)
 {
     return _mm512_min_ps(a, b);
@@ -110,6 +115,12 @@ static inline vec vec_load_fours(const float *in, ptrdiff_t pitch)
     return _mm512_insertf32x4(a, _mm_loadu_ps(in + 3 * pitch), 3);
 }
 
+static inline vec vec_repeat_backwards(const float four[4])
+{
+    const vec repeated = _mm512_broadcast_f32x4(_mm_loadu_ps(four));
+    return _mm512_shuffle_ps(repeated, repeated, 0x1B);
+}
+
 static inline void vec_store_fours(float *out, ptrdiff_t pitch, vec a)
 {
     _mm_storeu_ps(out, _mm512_castps512_ps128(a));
@@ -130,10 +141,19 @@ static inline void vec_transpose_fours(vec out[4], vec a, vec b, vec c, vec d)
     out[3] = _mm512_shuffle_ps(ab_high, cd_high, 0xDD);
 }
 
-static inline void uvec_store_3_bytes(uint8_t *out, uvec u)
+static inline vec vec_clamp_positive(vec a, vec low, vec high)
 {
-    const __m128i squeeze = _mm_setr_epi8(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0);
-    const __m512i quarters = _mm512_shuffle_epi8((__m512i)u, _mm512_broadcast_i32x4(squeeze));
+    return vec_min(vec_max(a, low), high);
+}
+
+static inline void vec_store_rgb(uint8_t *out, vec red, vec green, vec blue)
+{
+    const __m512i blues = _mm512_cvttps_epi32(blue);
+    const __m512i bytes = _mm512_packus_epi16(
+        _mm512_packs_epi32(_mm512_cvttps_epi32(red), _mm512_cvttps_epi32(green)),
+        _mm512_packs_epi32(blues, blues));
+    const __m128i weave = _mm_setr_epi8(0, 4, 8, 1, 5, 9, 2, 6, 10, 3, 7, 11, 0, 0, 0, 0);
+    const __m512i quarters = _mm512_shuffle_epi8(bytes, _mm512_broadcast_i32x4(weave));
     const __m512i words = _mm512_setr_epi32(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0);
     _mm512_storeu_si512(out, _mm512_permutexvar_epi32(words, quarters));
 }

@@ -4,12 +4,29 @@
 
 #include <math.h>
 #include <stdint.h>
+#include <string.h>
 
 #define VEC_LANES 1
 #define DEFINE_KERNELS(type) const type type##_c
 
 typedef float vec;
 typedef uint32_t uvec;
+
+/* Without the instruction, a C library's fmaf() is very slow. The product is exact as a double, and
+ * rounding the sum twice can go wrong only if the first rounding lands half-way between floats. */
+static inline vec vec_fma(vec a, vec b, vec c)
+{
+#ifndef FP_FAST_FMAF
+    const double product = (double)a * b;
+    const double sum = product + c;
+    uint64_t bits;
+    memcpy(&bits, &sum, sizeof bits);
+    if ((bits & 0x0FFFFFFF) != 0 || (sum - product == c && sum - c == product)) {
+        return (float)sum;
+    }
+#endif
+    return fmaf(a, b, c);
+}
 
 static inline vec vec_min(vec a, vec b)
 {
@@ -82,11 +99,16 @@ static inline vec vec_sums_of_16(const vec parts[16])
     return (quarter[0] + quarter[1]) + (quarter[2] + quarter[3]);
 }
 
-static inline void uvec_store_3_bytes(uint8_t *out, uvec u)
+static inline vec vec_clamp_positive(vec a, vec low, vec high)
 {
-    out[0] = (uint8_t)u;
-    out[1] = (uint8_t)(u >> 8);
-    out[2] = (uint8_t)(u >> 16);
+    return vec_min(vec_max(a, low), high);
+}
+
+static inline void vec_store_rgb(uint8_t *out, vec red, vec green, vec blue)
+{
+    out[0] = (uint8_t)vec_clamp_positive(red, 0, 255);
+    out[1] = (uint8_t)vec_clamp_positive(green, 0, 255);
+    out[2] = (uint8_t)vec_clamp_positive(blue, 0, 255);
 }
 
 #endif

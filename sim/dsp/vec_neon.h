@@ -12,6 +12,11 @@
 typedef float32x4_t vec;
 typedef uint32x4_t uvec;
 
+static inline vec vec_fma(vec a, vec b, vec c)
+{
+    return vfmaq_f32(c, a, b);
+}
+
 static inline vec vec_min(vec a, vec b)
 {
     /* vminq_f32 treats NaN and -0 differently from the other forms. */
@@ -89,6 +94,12 @@ static inline vec vec_load_fours(const float *in, ptrdiff_t pitch)
     return vld1q_f32(in);
 }
 
+static inline vec vec_repeat_backwards(const float four[4])
+{
+    const vec swapped = vrev64q_f32(vld1q_f32(four));
+    return vextq_f32(swapped, swapped, 2);
+}
+
 static inline void vec_store_fours(float *out, ptrdiff_t pitch, vec a)
 {
     (void)pitch;
@@ -103,10 +114,21 @@ static inline void vec_transpose_fours(vec out[4], vec a, vec b, vec c, vec d)
     out[3] = vzip2q_f32(vzip2q_f32(a, c), vzip2q_f32(b, d));
 }
 
-static inline void uvec_store_3_bytes(uint8_t *out, uvec u)
+static inline vec vec_clamp_positive(vec a, vec low, vec high)
 {
+    return vec_min(vec_max(a, low), high);
+}
+
+static inline uvec byte_of(vec code)
+{
+    return vminq_u32(vcvtq_u32_f32(code), vdupq_n_u32(255));
+}
+
+static inline void vec_store_rgb(uint8_t *out, vec red, vec green, vec blue)
+{
+    const uvec pixels = byte_of(red) | byte_of(green) << 8 | byte_of(blue) << 16;
     const uint8x16_t squeeze = {0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0};
-    vst1q_u8(out, vqtbl1q_u8(vreinterpretq_u8_u32(u), squeeze));
+    vst1q_u8(out, vqtbl1q_u8(vreinterpretq_u8_u32(pixels), squeeze));
 }
 
 #endif

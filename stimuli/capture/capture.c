@@ -230,8 +230,15 @@ void capture_set_format(capture *input, sample_format format)
     }
 }
 
-static bool read_own(capture *input, float *const planes[2], size_t wanted, size_t *count,
-                     jungle_error *error)
+void capture_use(capture *input, jungle_cpu cpu)
+{
+    for (; input; input = input->partner) {
+        input->cpu = cpu;
+    }
+}
+
+static bool read_own(capture *input, float *const planes[2], const word_scale *scales,
+                     size_t wanted, size_t *count, jungle_error *error)
 {
     for (*count = 0; *count < wanted;) {
         if (input->block_count == 0 && !input->methods->next(input, error)) {
@@ -243,7 +250,10 @@ static bool read_own(capture *input, float *const planes[2], size_t wanted, size
             break;
         }
         for (int p = 0; p < 2 && input->block[p]; p++) {
-            if (planes[p]) {
+            if (planes[p] && scales) {
+                word_kernels_for(input->cpu)
+                    ->scale(planes[p] + *count, input->block[p], scales[p], part);
+            } else if (planes[p]) {
                 memcpy(planes[p] + *count, input->block[p], part * sizeof(float));
             }
             input->block[p] += part;
@@ -258,12 +268,18 @@ static bool read_own(capture *input, float *const planes[2], size_t wanted, size
 bool capture_read(capture *input, float *const planes[2], size_t wanted, size_t *count,
                   jungle_error *error)
 {
-    if (!read_own(input, planes, wanted, count, error)) {
+    return capture_read_scaled(input, planes, NULL, wanted, count, error);
+}
+
+bool capture_read_scaled(capture *input, float *const planes[2], const word_scale scales[2],
+                         size_t wanted, size_t *count, jungle_error *error)
+{
+    if (!read_own(input, planes, scales, wanted, count, error)) {
         return false;
     }
     size_t chroma_count = *count;
-    if (input->partner &&
-        !read_own(input->partner, (float *[]){planes[1], NULL}, *count, &chroma_count, error)) {
+    if (input->partner && !read_own(input->partner, (float *[]){planes[1], NULL},
+                                    scales ? scales + 1 : NULL, *count, &chroma_count, error)) {
         return false;
     }
     if (chroma_count < *count) {
@@ -284,8 +300,8 @@ bool capture_seek(capture *input, int64_t sample, jungle_error *error)
             }
         }
         size_t skipped;
-        if (!read_own(input, (float *[]){NULL, NULL}, (size_t)(sample - input->position), &skipped,
-                      error)) {
+        if (!read_own(input, (float *[]){NULL, NULL}, NULL, (size_t)(sample - input->position),
+                      &skipped, error)) {
             return false;
         }
     }

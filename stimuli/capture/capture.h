@@ -4,6 +4,7 @@
 
 #include "stimuli/capture/format.h"
 #include "stimuli/capture/stream.h"
+#include "stimuli/capture/word_kernels.h"
 
 #define CAPTURE_MIN_RATE_HZ 1e6
 #define CAPTURE_MAX_RATE_HZ 10e9
@@ -33,6 +34,7 @@ struct capture {
     byte_stream *stream;
     byte_stream *chroma_stream; /* if the container reads the chroma itself */
     const capture_methods *methods;
+    jungle_cpu cpu; /* the plain C kernels until capture_use() */
     void *state;
     const float *block[2];
     size_t block_count;
@@ -50,9 +52,15 @@ void capture_close(capture *input);
 /* Reads a raw capture in another way, from its start. */
 void capture_set_format(capture *input, sample_format format);
 
+/* `cpu` must be available. */
+void capture_use(capture *input, jungle_cpu cpu);
+
 /* Either plane may be NULL. `*count` is less than `wanted` only at the end. */
 bool capture_read(capture *input, float *const planes[2], size_t wanted, size_t *count,
                   jungle_error *error);
+/* The same, with a scale for each plane. */
+bool capture_read_scaled(capture *input, float *const planes[2], const word_scale scales[2],
+                         size_t wanted, size_t *count, jungle_error *error);
 /* Past the end is no error; nothing is read there. */
 bool capture_seek(capture *input, int64_t sample, jungle_error *error);
 /* See stream_forget(). */

@@ -3,6 +3,7 @@
 #include "sim/array.h"
 #include "sim/spelling.h"
 #include "stimuli/capture/stream.h"
+#include "stimuli/capture/word_kernels.h"
 #include "stimuli/text/cells.h"
 
 #include <math.h>
@@ -91,40 +92,13 @@ static inline uint64_t word_at(const uint8_t *bytes, int size, bool big_endian)
     return big_endian ? __builtin_bswap64(word) : word << (64 - 8 * size);
 }
 
-static void decode_8(const uint8_t *restrict bytes, size_t words, uint8_t flip, float zero,
-                     float *restrict out)
-{
-    for (size_t i = 0; i < words; i++) {
-        out[i] = ((float)(uint8_t)(bytes[i] ^ flip) - zero) * 0x1p-7F;
-    }
-}
-
-static void decode_16(const uint8_t *restrict bytes, size_t words, uint16_t flip,
-                      float *restrict out)
-{
-    _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "words are loaded as they lie");
-    for (size_t i = 0; i < words; i++) {
-        uint16_t word;
-        memcpy(&word, bytes + 2 * i, sizeof word);
-        out[i] = (float)(int16_t)(word ^ flip) * 0x1p-15F;
-    }
-}
-
 static void decode_integers(sample_format format, const uint8_t *bytes, size_t words, float *out)
 {
-    const bool is_signed = format.kind == WORD_SIGNED;
     const int size = format.bits / 8;
-    if (size == 1) {
-        /* An offset-binary IQ converter has its zero between two codes. */
-        decode_8(bytes, words, is_signed ? 0x80 : 0, format.complex && !is_signed ? 127.5F : 128,
-                 out);
-    } else if (size == 2 && !format.big_endian) {
-        decode_16(bytes, words, is_signed ? 0 : 0x8000, out);
-    } else {
-        for (size_t i = 0; i < words; i++, bytes += size) {
-            const uint32_t word = (uint32_t)(word_at(bytes, size, format.big_endian) >> 32);
-            out[i] = (float)(int32_t)(is_signed ? word : word ^ 0x80000000U) * 0x1p-31F;
-        }
+    for (size_t i = 0; i < words; i++, bytes += size) {
+        const uint32_t word = (uint32_t)(word_at(bytes, size, format.big_endian) >> 32);
+        out[i] =
+            (float)(int32_t)(format.kind == WORD_SIGNED ? word : word ^ 0x80000000U) * 0x1p-31F;
     }
 }
 
@@ -187,23 +161,25 @@ size_t format_decode(sample_format format, const uint8_t *bytes, size_t words, f
         decode_lds(bytes, words, out);
     } else if (format.kind == WORD_MISRC_A || format.kind == WORD_MISRC_B) {
         decode_misrc(bytes, words, format.kind == WORD_MISRC_B ? 20 : 0, out);
-    } else {
+    } else if (!format_decode_quickly(format, bytes, words, out, NULL, JUNGLE_CPU_C)) {
         decode_integers(format, bytes, words, out);
     }
     return 0;
 }
 
-bool format_decode_pairs(sample_format format, const uint8_t *restrict bytes, size_t pairs,
-                         float *restrict first, float *restrict second)
+bool format_decode_quickly(sample_format format, const uint8_t *bytes, size_t count, float *first,
+                           float *second, jungle_cpu cpu)
 {
-    if (format.kind != WORD_SIGNED || format.bits != 16 || format.big_endian) {
+    const bool is_signed = format.kind == WORD_SIGNED;
+    if ((!is_signed && format.kind != WORD_UNSIGNED) || format.bits > 16 || format.big_endian) {
         return false;
     }
-    for (size_t i = 0; i < pairs; i++) {
-        uint32_t pair;
-        memcpy(&pair, bytes + 4 * i, sizeof pair);
-        first[i] = (float)(int32_t)(pair << 16) * 0x1p-31F;
-        second[i] = (float)(int32_t)(pair & 0xFFFF0000U) * 0x1p-31F;
+    if (format.bits == 16) {
+        word_kernels_for(cpu)->decode_16(first, second, bytes, is_signed ? 0 : 0x8000, count);
+    } else {
+        /* An offset-binary IQ converter has its zero between two codes. */
+        word_kernels_for(cpu)->decode_8(first, second, bytes, is_signed ? 0x80 : 0,
+                                        format.complex && !is_signed ? 127.5F : 128, count);
     }
     return true;
 }

@@ -39,9 +39,9 @@ static inline bool format_same_word(sample_format a, sample_format b)
 /* Turns words into values with full scale at 1; WORD_LDS comes in fours. Returns how many were not
  * finite, which become 0. */
 size_t format_decode(sample_format format, const uint8_t *bytes, size_t words, float *out);
-/* The same for words that alternate between two planes, in one pass. False, having done nothing,
- * for a format that has no such short cut. */
-bool format_decode_pairs(sample_format format, const uint8_t *restrict bytes, size_t pairs,
-                         float *restrict first, float *restrict second);
+/* The same for the commonest formats: `count` words, or as many pairs if there is a `second` plane.
+ * False, having done nothing, for any other. */
+bool format_decode_quickly(sample_format format, const uint8_t *bytes, size_t count, float *first,
+                           float *second, jungle_cpu cpu);
 
 #endif

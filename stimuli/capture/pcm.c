@@ -78,10 +78,12 @@ static bool pcm_next(capture *input, jungle_error *error)
         capture_tell_damage(input, "is truncated in the middle of a sample");
     }
     input->block_count = (size_t)count;
-    if (words_per_sample(input) == 2 &&
-        format_decode_pairs(input->format, pcm->bytes, input->block_count, pcm->planes[0],
-                            pcm->planes[1])) {
-        input->block[0] = pcm->planes[0];
+    const bool paired = words_per_sample(input) == 2;
+    float *first = paired ? pcm->planes[0] : pcm->words;
+    if (words_per_sample(input) <= 2 &&
+        format_decode_quickly(input->format, pcm->bytes, input->block_count, first,
+                              paired ? pcm->planes[1] : NULL, input->cpu)) {
+        input->block[0] = first;
         input->block[1] = input->format.complex ? pcm->planes[1] : NULL;
         return true;
     }

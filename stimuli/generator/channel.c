@@ -6,7 +6,7 @@
 #define MODULATOR_HZ (STUDIO_HZ / 2)
 
 enum {
-    MODULATOR_REACH = 2 * (SIDEBAND_REACH + HALF_BAND_REACH) /* in studio samples */
+    MODULATOR_REACH = 2 * (SIDEBAND_REACH + FIR_HALF_BAND_REACH) /* in studio samples */
 };
 
 polyphase_shape gen_channel_shape(double rate_hz)
@@ -49,20 +49,6 @@ static void design_sideband(sideband_filter *filter, const gen_system *system)
     }
 }
 
-static void design_half_band(float taps[HALF_BAND_REACH])
-{
-    double weights[HALF_BAND_REACH];
-    double sum = 0;
-    for (int k = 0; k < HALF_BAND_REACH; k++) {
-        const double window = 0.55 + 0.45 * cosine(0.5 * (k + 0.5) / HALF_BAND_REACH);
-        weights[k] = (k % 2 ? -window : window) / (k + 0.5);
-        sum += 2 * weights[k];
-    }
-    for (int k = 0; k < HALF_BAND_REACH; k++) {
-        taps[k] = (float)(weights[k] / sum);
-    }
-}
-
 void gen_channel_init(gen_channel *channel, const gen_settings *settings, double rate_hz,
                       float *table)
 {
@@ -76,7 +62,7 @@ void gen_channel_init(gen_channel *channel, const gen_settings *settings, double
     channel->carrier_v =
         (float)(JUNGLE_CHANNEL_PEAK_V * system->sync_level + gain * standard->sync_v);
     design_sideband(&channel->sideband, system);
-    design_half_band(channel->half_band);
+    fir_design_half_band(&channel->half_band);
     const double ghost_turns =
         channel->signal == JUNGLE_SIGNAL_IF ? value[KEY_GHOST_PHASE] / 360 : 0;
     channel->ghost = phasor_scale(phasor_at(ghost_turns), value[KEY_GHOST]);
@@ -92,17 +78,20 @@ static int plane_count(const gen_channel *channel)
 }
 
 /* `video` starts MODULATOR_REACH early. The ghost's planes are free to work in. */
-static void modulate(gen_channel *channel, const modulator_kernels *kernels, const float *video,
+static void modulate(gen_channel *channel, const gen_kernels *kernels, const float *video,
                      int pairs)
 {
     float *envelope = channel->direct[0];
-    kernels->halve(envelope, video, channel->carrier_gain, channel->carrier_v,
-                   pairs + MODULATOR_REACH);
-    kernels->sideband(channel->haunted[0], channel->haunted[1], envelope + SIDEBAND_REACH,
-                      &channel->sideband, pairs + 2 * HALF_BAND_REACH);
+    kernels->modulator->halve(envelope, video, channel->carrier_gain, channel->carrier_v,
+                              pairs + MODULATOR_REACH);
+    kernels->modulator->sideband(channel->haunted[0], channel->haunted[1],
+                                 envelope + SIDEBAND_REACH, &channel->sideband,
+                                 pairs + 2 * FIR_HALF_BAND_REACH);
     for (int p = 0; p < 2; p++) {
-        kernels->redouble(channel->direct[p], channel->haunted[p] + HALF_BAND_REACH,
-                          channel->half_band, pairs);
+        const float *given = channel->haunted[p] + FIR_HALF_BAND_REACH;
+        kernels->filter->filter(channel->between, given + FIR_HALF_BAND_REACH, &channel->half_band,
+                                pairs);
+        kernels->sample->interleave(channel->direct[p], given, channel->between, pairs);
     }
 }
 
@@ -135,7 +124,7 @@ static bool transmit(gen_channel *channel, gen_studio *studio, gen_picture *pict
                               2 * (pairs + MODULATOR_REACH), planes, error)) {
             return false;
         }
-        modulate(channel, studio->kernels.modulator, planes[0], pairs);
+        modulate(channel, &studio->kernels, planes[0], pairs);
         planes[0] = channel->direct[0] + odd;
         planes[1] = channel->direct[1] + odd;
     } else if (!gen_studio_fetch(studio, picture, first, span, planes, error)) {

@@ -18,8 +18,9 @@ typedef struct {
 typedef struct {
     _Alignas(64) float direct[2][STUDIO_MAX_SPAN + KERNEL_SLACK];
     float haunted[2][STUDIO_MAX_SPAN + KERNEL_SLACK];
+    float between[STUDIO_MAX_SPAN / 2 + 2 * KERNEL_SLACK];
     sideband_filter sideband;
-    float half_band[HALF_BAND_REACH];
+    fir half_band;
     float carrier_v, carrier_gain; /* the envelope at blanking level, and its change per volt */
     jungle_signal signal;
     int ghost_samples;

@@ -6,7 +6,6 @@
 
 enum {
     SIDEBAND_REACH = 28,
-    HALF_BAND_REACH = 8,
     STRETCH_SAMPLES = 32
 };
 
@@ -34,12 +33,8 @@ typedef struct {
                        const float *burst, oscillator wave, int count);
     /* cos(phase), where the phase starts at `phase` and gains `turns[i]` after each sample. */
     void (*frequency)(float *out, const float *turns, uint32_t phase, int count);
-    /* evens[0], odds[0], evens[1], ... */
-    void (*interleave)(float *out, const float *evens, const float *odds, int pairs);
     /* in[0], in[2], ..., times `gain`, plus `offset`. */
     void (*halve)(float *out, const float *in, float gain, float offset, int pairs);
-    /* Puts a sample after each of `count`, from the HALF_BAND_REACH on either side of it. */
-    void (*redouble)(float *out, const float *in, const float *taps, int count);
     /* Reads SIDEBAND_REACH samples beyond both ends of `in`. */
     void (*sideband)(float *re, float *im, const float *in, const sideband_filter *filter,
                      int count);

@@ -41,39 +41,11 @@ static void frequency(float *out, const float *turns, uint32_t phase, int count)
     }
 }
 
-static void interleave(float *out, const float *evens, const float *odds, int pairs)
-{
-    for (int i = 0; i < pairs; i += VEC_LANES) {
-        const vec a = vec_load(evens + i);
-        const vec b = vec_load(odds + i);
-        vec_store(out + 2 * i, vec_zip_low(a, b));
-        vec_store(out + 2 * i + VEC_LANES, vec_zip_high(a, b));
-    }
-}
-
 static void halve(float *out, const float *in, float gain, float offset, int pairs)
 {
     for (int i = 0; i < pairs; i += VEC_LANES) {
         const vec evens = vec_evens(vec_load(in + 2 * i), vec_load(in + 2 * i + VEC_LANES));
         vec_store(out + i, evens * gain + offset);
-    }
-}
-
-static void redouble(float *out, const float *in, const float *taps, int count)
-{
-    vec weights[HALF_BAND_REACH];
-    for (int k = 0; k < HALF_BAND_REACH; k++) {
-        weights[k] = vec_of(taps[k]);
-    }
-    for (int i = 0; i < count; i += VEC_LANES) {
-        vec between = vec_of(0);
-#pragma GCC unroll 8
-        for (int k = 0; k < HALF_BAND_REACH; k++) {
-            between += (vec_load(in + i - k) + vec_load(in + i + 1 + k)) * weights[k];
-        }
-        const vec given = vec_load(in + i);
-        vec_store(out + 2 * i, vec_zip_low(given, between));
-        vec_store(out + 2 * i + VEC_LANES, vec_zip_high(given, between));
     }
 }
 
@@ -88,8 +60,8 @@ static void sideband(float *re, float *im, const float *in, const sideband_filte
             for (int s = 0; s < STREAMS; s++) {
                 const vec before = vec_load(in + i + s * VEC_LANES - k);
                 const vec after = vec_load(in + i + s * VEC_LANES + k);
-                evens[s] += (before + after) * filter->even[k];
-                odds[s] += (before - after) * filter->odd[k];
+                evens[s] = vec_add_scaled(evens[s], before + after, filter->even[k]);
+                odds[s] = vec_add_scaled(odds[s], before - after, filter->odd[k]);
             }
         }
 #pragma GCC unroll 4
@@ -117,9 +89,7 @@ static void add_carrier(float *re, float *im, const carrier_stretch *stretches, 
 DEFINE_KERNELS(modulator_kernels) = {
     .quadrature = quadrature,
     .frequency = frequency,
-    .interleave = interleave,
     .halve = halve,
-    .redouble = redouble,
     .sideband = sideband,
     .add_carrier = add_carrier,
 };

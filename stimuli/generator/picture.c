@@ -208,8 +208,8 @@ static void widen(gen_picture *picture, float *line, const float *pixels, const 
         picture->kernels.filter->filter(phases[phase], padded + LINE_FILTER_DELAY / 2,
                                         &split->phases[phase], CANVAS_WIDTH);
     }
-    picture->kernels.modulator->interleave(line + LINE_LEAD + 2 * picture->scan->first_pixel,
-                                           phases[0], phases[1], CANVAS_WIDTH);
+    picture->kernels.sample->interleave(line + LINE_LEAD + 2 * picture->scan->first_pixel,
+                                        phases[0], phases[1], CANVAS_WIDTH);
 }
 
 const gen_row *gen_picture_row(gen_picture *picture, const gen_layout *layout, jungle_error *error)

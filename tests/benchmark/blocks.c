@@ -66,13 +66,13 @@ TIME_RESULT(jungle_source_read, BLOCK_SOURCE, bool,
              jungle_error *error),
             source, planes, ticks, count, error)
 TIME_VOID(tuner_run, BLOCK_TUNER, (tuner * self, const span *now, const wave in[2]), self, now, in)
-TIME_RESULT(saw_run, BLOCK_SAW, envelope_wave, (saw * self, const span *now, const tuner *in), self,
-            now, in)
+TIME_RESULT(saw_run, BLOCK_SAW, envelope_wave,
+            (saw * self, const span *now, const tuner *in, bool every_tick), self, now, in,
+            every_tick)
 TIME_RESULT(pif_run, BLOCK_PIF, wave,
             (pif * self, const span *now, envelope_wave in, span_buffer *room), self, now, in, room)
 TIME_RESULT(sif_run, BLOCK_SIF, wave,
-            (sif * self, const span *now, wave in, double volts, span_buffer *room), self, now, in,
-            volts, room)
+            (sif * self, const span *now, second_if in, span_buffer *room), self, now, in, room)
 TIME_VOID(pin_trace_record, BLOCK_INPUTS, (pin_trace * self, const span *now, wave in), self, now,
           in)
 TIME_VOID(yc_separator_run, BLOCK_INPUTS,

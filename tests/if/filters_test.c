@@ -69,9 +69,12 @@ static void the_sharpest_trap_fits_the_detectors_history(void **state)
     const video_filter_shape sharpest = {
         8e6, {{4.365e6, 9, 0.06}, {4.607e6, 9, 0.5}}, 3.6e6, 1, 120e-9};
     for (int megahertz = 18; megahertz <= 108; megahertz += 3) {
-        fir filter;
-        video_filter_design(&filter, &sharpest, megahertz * 1e6);
-        assert_between(fir_reach(&filter), 1, PIF_HISTORY_S * megahertz * 1e6 - 1);
+        for (int shift = 0; shift <= (megahertz >= 27); shift++) {
+            fir filter;
+            video_filter_design(&filter, &sharpest, megahertz * 1e6, shift);
+            assert_between(fir_reach(&filter), 1,
+                           PIF_HISTORY_S * megahertz * 1e6 / (1 << shift) - 1);
+        }
     }
 }
 

@@ -14,14 +14,13 @@ enum {
 
 /* The outputs of each kernel, cleared beyond their ends so that the whole can be compared. */
 typedef struct {
-    float mixed[2][ROOM], video[ROOM], selected[2][ROOM];
-    float filtered[2][ROOM], dealt[2][ROOM], halved[2][ROOM], doubled[2][ROOM], noisy[2][ROOM];
+    float mixed[2][ROOM], video[ROOM], selected[4][ROOM];
+    float dealt[2][ROOM], halved[2][ROOM], noisy[3][ROOM];
     step_means means[3];
 } outputs;
 
 static struct {
     float signal[4][HISTORY + ROOM];
-    fir filters[3];
     halving_taps halving;
     sound_taps sound;
 } inputs;
@@ -36,10 +35,6 @@ static int make_inputs(void **state)
     (void)state;
     for (uint32_t i = 0; i < 4; i++) {
         randomize(inputs.signal[i], HISTORY + ROOM, i);
-    }
-    for (uint32_t i = 0; i < 3; i++) {
-        inputs.filters[i].count = 53;
-        randomize(inputs.filters[i].taps, 53, 10 + i);
     }
     for (uint32_t i = 0; i < 2; i++) {
         randomize(i ? inputs.halving.im : inputs.halving.re, HALVING_TAPS, 20 + i);
@@ -69,23 +64,23 @@ static void run_kernels(outputs *out, jungle_cpu cpu, int n)
     memset(out, 0, sizeof *out);
     detector->mix(out->mixed[0], out->mixed[1], a.re, a.im, (if_amplifier){3, 0.9F},
                   (oscillator){0x12345678, 0x2A09E667}, n);
-    detector->amplify(out->video, a.re, inputs.filters, &(output_stage){1, 2, 0.1F, -0.5F, 2}, n);
+    detector->amplify(out->video, a.re, &(output_stage){1, 2, 0.1F, -0.5F, 2}, n);
     for (int i = 0; i < 3; i++) {
         detector->average(&out->means[i], a.re + n, a.im + n, 16 << i);
     }
-    sound_kernels_for(cpu)->select(out->selected[0], out->selected[1], a.re + n, &inputs.sound, 32);
-    envelope->filter(pair(out->filtered), a, inputs.filters, -1, n);
+    for (int shift = 0; shift < 2; shift++) {
+        sound_kernels_for(cpu)->select(out->selected[shift], out->selected[2 + shift], a.re + n,
+                                       &inputs.sound, shift, 32);
+    }
     envelope->deal(out->dealt[0], out->dealt[1], a.re, n);
     envelope->halve(pair(out->halved), a, b, &inputs.halving, n);
-    envelope->redouble(pair(out->doubled), a, &inputs.halving, n);
-    envelope->amplify(pair(out->noisy), a, 0.7F, 0xFFFFFFF0U, 1, n);
+    envelope->amplify(pair(out->noisy), out->noisy[2], a, (const float[]){0.7F, -0.7F},
+                      (envelope_noise){0xFFFFFFF0U, 1}, n);
     trim(out->mixed, 2, n);
     trim(&out->video, 1, n);
-    trim(out->filtered, 2, n);
     trim(out->dealt, 2, n);
     trim(out->halved, 2, n);
-    trim(out->doubled, 2, 2 * n);
-    trim(out->noisy, 2, n);
+    trim(out->noisy, 3, n);
 }
 
 static void vector_forms_match_c(void **state)
@@ -113,7 +108,9 @@ static void tuner_noise_is_white_with_the_stated_size(void **state)
     };
     static float re[COUNT];
     static float im[COUNT];
-    envelope_kernels_c.amplify((envelope_out){re, im}, (envelope_in){re, im}, 1, 5, 2, COUNT);
+    static float both[COUNT];
+    envelope_kernels_c.amplify((envelope_out){re, im}, both, (envelope_in){re, im},
+                               (const float[]){1, 1}, (envelope_noise){5, 2}, COUNT);
     double power = 0;
     double across = 0;
     double along = 0;

@@ -8,7 +8,7 @@
 enum {
     HISTORY = 256,
     ROOM = 2048 + KERNEL_SLACK,
-    RESULTS = 40
+    RESULTS = 48
 };
 
 static const int LENGTHS[] = {1, 2, 3, 7, 15, 16, 17, 31, 63, 64, 65, 100, 127};
@@ -62,6 +62,8 @@ static void run_every_kernel(results *all, jungle_cpu cpu, int n)
     k->compare(next(all, n), a, 0.1F, 2, 3, n);
     k->admit(next(all, n), a, 1, n);
     *next(all, 1) = (float)(k->find(a, 2, true, n) + 1000 * k->find(a, -2, false, n));
+    *next(all, 1) = (float)k->within(a, 2.5F, (n + 15) & ~15);
+    k->interleave(next(all, 2 * n), a, b, n);
     k->tone(next(all, n), WAVE, 2, 1, n);
     float *re = next(all, n);
     k->rotate(re, next(all, n), a, b, WAVE, 0.9F, n);
@@ -71,11 +73,12 @@ static void run_every_kernel(results *all, jungle_cpu cpu, int n)
     k->scale(codes, a, 100, 128, n);
     k->pack_rgb(all->bytes, codes, a, b, n);
     f->filter(next(all, n), a, &filters[0], n);
+    f->filter_onto(next(all, n), b, a, &filters[1], n);
     f->filter(next(all, n), a,
               &(fir){.delay = 1, .count = 5, .sparse = true, .taps = {0.2F, 0, 0.7F, 0, 0.1F}}, n);
     for (int shift = 1; shift <= DECIMATE_MAX_SHIFT; shift++) {
-        float *first = next(all, n);
-        f->decimate((float *[]){first, next(all, n)}, a, filters, 2, shift, n);
+        f->decimate(next(all, n), a, &filters[0], shift, n);
+        f->decimate(next(all, n), a, &filters[1], shift, n);
         f->interpolate(next(all, n << shift), a, shift, n);
     }
     for (int i = 0; i < 2; i++) {
@@ -103,6 +106,53 @@ static void vector_forms_match_plain_c(void **state)
     }
 }
 
+/* Each length has its own split into chunks, rows and columns. */
+static void filters_of_every_length_sum_their_taps(void **state)
+{
+    (void)state;
+    for (int count = 1; count <= 90; count++) {
+        fir filter = {.delay = count % 5, .count = count};
+        memcpy(filter.taps, filters[1].taps, (size_t)count * sizeof *filter.taps);
+        float plain[2][ROOM];
+        filter_kernels_c.filter(plain[0], a, &filter, 100);
+        filter_kernels_c.decimate(plain[1], a, &filter, 2, 25);
+        double sum = 0;
+        for (int k = 0; k < count; k++) {
+            sum += (double)filter.taps[k] * a[96 - filter.delay - k];
+        }
+        assert_near(plain[0][96], sum, 1e-6);
+        assert_near(plain[1][24], sum, 1e-6);
+        for (jungle_cpu cpu = JUNGLE_CPU_AVX2; cpu <= JUNGLE_CPU_NEON; cpu++) {
+            float vector[ROOM];
+            if (jungle_cpu_available(cpu)) {
+                filter_kernels_for(cpu)->filter(vector, a, &filter, 100);
+                assert_memory_equal(vector, plain[0], 100 * sizeof *vector);
+                filter_kernels_for(cpu)->decimate(vector, a, &filter, 2, 25);
+                assert_memory_equal(vector, plain[1], 25 * sizeof *vector);
+            }
+        }
+    }
+}
+
+/* Each sum lies a hair from half-way between two floats, where rounding twice goes wrong. */
+static void the_c_form_rounds_a_multiply_add_once(void **state)
+{
+    (void)state;
+    static const struct {
+        float in, gain, offset, result;
+    } CASES[] = {
+        {0x1.000002p0F, 0x1.fffffcp-25F, 0x1.000002p0F, 0x1.000002p0F},
+        {0x1.001p0F, 0x1.001p0F, 0x1p-80F, 0x1.002002p0F},
+        {0x1.001p0F, 0x1.001p0F, 0, 0x1.002p0F},
+        {0x1.000002p-75F, 0x1.fffffcp-76F, 0x1.000004p-127F, 0x1.000004p-127F},
+    };
+    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
+        float out = 0;
+        sample_kernels_c.scale(&out, &CASES[i].in, CASES[i].gain, CASES[i].offset, 1);
+        assert_memory_equal(&out, &CASES[i].result, sizeof out);
+    }
+}
+
 static void decimation_keeps_every_nth_output(void **state)
 {
     (void)state;
@@ -110,7 +160,7 @@ static void decimation_keeps_every_nth_output(void **state)
     float some[ROOM];
     filter_kernels_c.filter(all, a, &filters[0], 1600);
     for (int shift = 1; shift <= DECIMATE_MAX_SHIFT; shift++) {
-        filter_kernels_c.decimate((float *[]){some}, a, filters, 1, shift, 100);
+        filter_kernels_c.decimate(some, a, filters, shift, 100);
         for (int i = 0; i < 100; i++) {
             assert_near(some[i], all[i << shift], 1e-6); /* they add in different orders */
         }
@@ -146,31 +196,33 @@ static void runs_resample_as_single_outputs_do(void **state)
     enum {
         ALL = POLYPHASE_RUNS * POLYPHASE_RUN_MAX + KERNEL_SLACK
     };
+    static const int TAPS[] = {12, 16};
+    static float table[POLYPHASE_RUN_TABLE_VALUES];
     static float tone[ALL];
     static float plain[ALL];
     static float vector[ALL];
     sample_kernels_c.tone(tone, (oscillator){0, 1U << 30}, 1, 0, ALL);
-    for (size_t r = 0; r < COUNT_OF(RATES_HZ); r++) {
-        const uint64_t step = (uint64_t)(RATES_HZ[r] / 27e6 * 0x1p32 + 0.5);
-        const polyphase_run run = polyphase_find_run(step);
+    for (size_t r = 0; r < 2 * COUNT_OF(RATES_HZ); r++) {
+        const uint64_t step = (uint64_t)(RATES_HZ[r / 2] / 27e6 * 0x1p32 + 0.5);
+        const polyphase_run run = polyphase_find_run(step, TAPS[r % 2]);
         const uint64_t position = 0x3456789A + (uint64_t)polyphase_run_centering(run, step);
         const int count = POLYPHASE_RUNS * run.outputs;
         assert_true(count > 0);
-        filter_kernels_c.resample_runs(plain, tone, tables[0], run, position, step);
+        polyphase_design_run(table, run, 0.5, 7);
+        filter_kernels_c.resample_runs(plain, tone, table, run, position, step);
         for (int i = 0; i < count; i++) {
-            const double at = polyphase_lead(SHAPES[0]) + 0x1p-32 * (0x3456789A + i * (double)step);
+            const double at = run.taps / 2.0 - 1 + 0x1p-32 * (0x3456789A + i * (double)step);
             assert_near(plain[i], sine(0.25 * at), 3.2e-3); /* a row of the table */
         }
         for (jungle_cpu cpu = JUNGLE_CPU_AVX2; cpu <= JUNGLE_CPU_NEON; cpu++) {
             if (jungle_cpu_available(cpu)) {
                 memset(vector, 0, sizeof vector);
-                filter_kernels_for(cpu)->resample_runs(vector, tone, tables[0], run, position,
-                                                       step);
+                filter_kernels_for(cpu)->resample_runs(vector, tone, table, run, position, step);
                 assert_memory_equal(plain, vector, (size_t)count * sizeof(float));
             }
         }
     }
-    assert_int_equal(polyphase_find_run((uint64_t)3 << 32).outputs, 0);
+    assert_int_equal(polyphase_find_run((uint64_t)3 << 32, 16).outputs, 0);
 }
 
 static void the_discriminator_reads_an_oscillator_s_frequency(void **state)
@@ -202,6 +254,11 @@ static void samples_that_are_not_finite_become_zero(void **state)
         if (jungle_cpu_available(cpu)) {
             sample_kernels_for(cpu)->admit(out, wild, 20, COUNT_OF(wild));
             assert_memory_equal(out, tame, sizeof tame);
+            for (size_t i = 0; i < COUNT_OF(wild); i++) {
+                sample_kernels_for(cpu)->fill(out, -20, 64);
+                out[37] = wild[i];
+                assert_int_equal(sample_kernels_for(cpu)->within(out, 20, 64), wild[i] == tame[i]);
+            }
         }
     }
 }
@@ -226,6 +283,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(vector_forms_match_plain_c),
+        cmocka_unit_test(filters_of_every_length_sum_their_taps),
+        cmocka_unit_test(the_c_form_rounds_a_multiply_add_once),
         cmocka_unit_test(decimation_keeps_every_nth_output),
         cmocka_unit_test(rate_changes_keep_a_tone_and_its_timing),
         cmocka_unit_test(runs_resample_as_single_outputs_do),

@@ -18,8 +18,8 @@ void chroma_mixer_run(const chroma_mixer *mixer, const span *now, const float *i
                       float *im)
 {
     const int shift = now->clock.slow_shift;
-    now->filters->decimate((float *const[]){re, im}, in + now->slow_offset, mixer->filters, 2,
-                           shift, now->slow_count);
+    now->filters->decimate(re, in + now->slow_offset, &mixer->filters[0], shift, now->slow_count);
+    now->filters->decimate(im, in + now->slow_offset, &mixer->filters[1], shift, now->slow_count);
     const oscillator carrier = chroma_mixer_carrier(mixer, now->tick + now->slow_offset);
     const oscillator backwards = {0U - carrier.phase, 0U - (carrier.step << shift)};
     now->samples->rotate(re, im, re, im, backwards, 1, now->slow_count);

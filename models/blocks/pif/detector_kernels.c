@@ -1,11 +1,10 @@
 #include "models/blocks/pif/detector_kernels.h"
 
-#include "sim/dsp/convolve.h"
+#include "sim/dsp/vec.h"
 
 enum {
     COLUMNS = 16,
-    COLUMN_VECTORS = COLUMNS / VEC_LANES,
-    STREAMS = VEC_LANES > 8 ? 4 : 8 /* sums in flight; they fill KERNEL_SLACK at most */
+    COLUMN_VECTORS = COLUMNS / VEC_LANES
 };
 
 static void mix(float *in_phase, float *quadrature, const float *re, const float *im,
@@ -17,17 +16,17 @@ static void mix(float *in_phase, float *quadrature, const float *re, const float
     for (int i = 0; i < count; i += VEC_LANES, phase += wave.step * VEC_LANES) {
         const vec x = vec_load(re + i);
         const vec y = vec_load(im + i);
-        const vec gain = vec_max(amplifier.gain - (x * x + y * y) * loss, least);
-        const vec_phasor turn = vec_phasor_at(phase);
-        vec_store(in_phase + i, (x * turn.cosine - y * turn.sine) * gain);
-        vec_store(quadrature + i, (x * turn.sine + y * turn.cosine) * gain);
+        const vec power = vec_fma(x, x, y * y);
+        const vec gain = vec_max(vec_scale(power, -loss, amplifier.gain), least);
+        const vec_phasor turned = vec_turn(x * gain, y * gain, vec_phasor_at(phase));
+        vec_store(in_phase + i, turned.cosine);
+        vec_store(quadrature + i, turned.sine);
     }
 }
 
-/* Sums each group into COLUMNS columns, lays the rows end to end and adds neighbours until one
- * value is left of each: the same tree of additions at any vector width. */
-static void average(step_means *means, const float *in_phase, const float *quadrature,
-                    int group_ticks)
+/* Sums each group into COLUMNS columns, and then those by the tree of vec_sums_of_16(). */
+INLINED void average_groups(step_means *means, const float *in_phase, const float *quadrature,
+                            int group_samples)
 {
     enum {
         KIND = STEP_GROUPS * COLUMN_VECTORS, /* vectors that hold the rows of one quantity */
@@ -36,39 +35,47 @@ static void average(step_means *means, const float *in_phase, const float *quadr
     vec sums[ALL] = {0};
 #pragma GCC unroll 8
     for (int v = 0; v < KIND; v++) {
-        const int first = v / COLUMN_VECTORS * group_ticks + v % COLUMN_VECTORS * VEC_LANES;
-        for (int i = first; i < first + group_ticks; i += COLUMNS) {
-            const vec x = vec_load(in_phase + i);
-            const vec y = vec_load(quadrature + i);
+        const int first = v / COLUMN_VECTORS * group_samples + v % COLUMN_VECTORS * VEC_LANES;
+        vec x = vec_load(in_phase + first);
+        vec y = vec_load(quadrature + first);
+        sums[v] = x;
+        sums[KIND + v] = y;
+        sums[2 * KIND + v] = vec_fma(x, x, y * y);
+        for (int i = COLUMNS; i < group_samples; i += COLUMNS) {
+            x = vec_load(in_phase + first + i);
+            y = vec_load(quadrature + first + i);
             sums[v] += x;
             sums[KIND + v] += y;
-            sums[2 * KIND + v] += x * x + y * y;
+            sums[2 * KIND + v] += vec_fma(x, x, y * y);
         }
     }
-#pragma GCC unroll 4
-    for (int left = ALL / 2; left >= COLUMN_VECTORS; left /= 2) {
-#pragma GCC unroll 16
-        for (int v = 0; v < left; v++) {
-            sums[v] = vec_pair_sums(sums[2 * v], sums[2 * v + 1]);
-        }
-    }
+    _Alignas(64) float totals[COLUMNS];
+#pragma GCC unroll 2
     for (int v = 0; v < COLUMN_VECTORS; v++) {
-        sums[v] *= 1 / (float)group_ticks;
+        vec_store(totals + v * VEC_LANES,
+                  vec_sums_of_16(sums + v * COLUMNS) * (1 / (float)group_samples));
     }
-    memcpy(means, sums, sizeof *means);
+    memcpy(means, totals, sizeof *means);
 }
 
-static void amplify(float *out, const float *in, const fir *filter, const output_stage *stage,
-                    int count)
+static void average(step_means *means, const float *in_phase, const float *quadrature,
+                    int group_samples)
 {
-    for (int i = 0; i < count; i += STREAMS * VEC_LANES) {
-        vec sums[STREAMS] = {0};
-        convolve(sums, STREAMS, in + i, filter);
-#pragma GCC unroll 8
-        for (int s = 0; s < STREAMS; s++) {
-            const vec volts = stage->offset + sums[s] * (stage->gain + sums[s] * stage->curvature);
-            vec_store(out + i + s * VEC_LANES, vec_clamp(volts, stage->low, stage->high));
-        }
+    if (group_samples == COLUMNS) {
+        average_groups(means, in_phase, quadrature, COLUMNS);
+    } else {
+        average_groups(means, in_phase, quadrature, group_samples);
+    }
+}
+
+static void amplify(float *out, const float *in, const output_stage *stage, int count)
+{
+    const output_stage own = *stage;
+#pragma GCC unroll 2
+    for (int i = 0; i < count; i += VEC_LANES) {
+        const vec x = vec_load(in + i);
+        const vec volts = vec_fma(x, vec_scale(x, own.curvature, own.gain), vec_of(own.offset));
+        vec_store(out + i, vec_clamp(volts, own.low, own.high));
     }
 }
 

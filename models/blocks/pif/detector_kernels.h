@@ -28,12 +28,11 @@ typedef struct {
     /* The amplified envelope times exp(j phase). */
     void (*mix)(float *in_phase, float *quadrature, const float *re, const float *im,
                 if_amplifier amplifier, oscillator wave, int count);
-    /* Reads STEP_GROUPS groups; `group_ticks` is a multiple of 16. */
+    /* Reads STEP_GROUPS groups; `group_samples` is a multiple of 16. */
     void (*average)(step_means *means, const float *in_phase, const float *quadrature,
-                    int group_ticks);
-    /* A long filter, then the output stage. Reads the history before in[0]. */
-    void (*amplify)(float *out, const float *in, const fir *filter, const output_stage *stage,
-                    int count);
+                    int group_samples);
+    /* The output stage; `out` may be `in`. */
+    void (*amplify)(float *out, const float *in, const output_stage *stage, int count);
 } detector_kernels;
 
 DECLARE_KERNELS(detector_kernels)

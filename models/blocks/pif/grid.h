@@ -13,6 +13,17 @@ static inline int ticks_on_grid(int64_t tick, int period, int most)
     return left < most ? left : most;
 }
 
+/* For a signal with a sample at each multiple of 2^shift ticks: how many come before `tick`. */
+static inline int64_t samples_before(int64_t tick, int shift)
+{
+    return (tick + (1 << shift) - 1) >> shift;
+}
+
+static inline int samples_within(int64_t tick, int ticks, int shift)
+{
+    return (int)(samples_before(tick + ticks, shift) - samples_before(tick, shift));
+}
+
 static inline bool is_on_grid(int64_t tick, int period)
 {
     return (tick & (period - 1)) == 0;

@@ -1,5 +1,6 @@
 #include "models/blocks/pif/if_stage.h"
 
+#include "models/blocks/pif/grid.h"
 #include "sim/dsp/response.h"
 
 /* The capacitors of the application circuits, which matter only to a pin that is pulled through a
@@ -9,12 +10,20 @@
 #define PLL_FILTER_F 0.1e-6
 #define WEAK_DB 20
 
-/* The intercarrier output passes every sound carrier and takes off the picture. Assumed. */
-static phasor intercarrier_response(const void *context, double hz)
+typedef struct {
+    double pass_hz, stop_hz, delay_s;
+} upper_edge;
+
+/* The second IF's output passes every sound carrier and takes off the picture. Assumed. From a rate
+ * as low as 13.5 MHz, it must also stop the image of 6.5 MHz. */
+static const upper_edge GENTLE_EDGE = {7e6, 9e6, 1.1e-6}, STEEP_EDGE = {6.4e6, 7.1e6, 2e-6};
+
+static phasor second_if_response(const void *context, double hz)
 {
-    (void)context;
-    const double band = (1 - response_taper(hz, 3.0e6, 4.4e6)) * response_taper(hz, 7e6, 9e6);
-    return phasor_scale(response_delay(hz, 1.1e-6), band);
+    const upper_edge *edge = context;
+    const double band =
+        (1 - response_taper(hz, 3.0e6, 4.4e6)) * response_taper(hz, edge->pass_hz, edge->stop_hz);
+    return phasor_scale(response_delay(hz, edge->delay_s), band);
 }
 
 void if_stage_init(if_stage *stage, const if_stage_figures *figures, sample_clock clock)
@@ -23,10 +32,14 @@ void if_stage_init(if_stage *stage, const if_stage_figures *figures, sample_cloc
     stage->figures = figures;
     pif_init(&stage->picture, &figures->picture, clock);
     sif_init(&stage->sound, &figures->sound, clock);
-    split_mixer_init(&stage->mixer, &figures->mixer);
+    split_mixer_init(&stage->mixer, &figures->mixer, clock);
     if (figures->pins.second_if_out) {
-        fir_design(&stage->intercarrier_filter,
-                   &(fir_spec){intercarrier_response, NULL, clock.hz, 1e-3});
+        for (int shift = 0; shift < 2; shift++) {
+            const bool cramped = shift && clock.hz / 4 < GENTLE_EDGE.stop_hz;
+            fir_design(&stage->second_if_filters[shift],
+                       &(fir_spec){second_if_response, cramped ? &STEEP_EDGE : &GENTLE_EDGE,
+                                   clock.hz, 1e-3});
+        }
     }
 }
 
@@ -145,21 +158,37 @@ static void put(pin_bank *pins, int number, wave signal)
     }
 }
 
-static void show_second_if(const if_stage *stage, pin_bank *pins, const span *now, wave second_if,
-                           double volts)
+/* Brings a signal from every other tick up to the clock, through `filter`. */
+static void double_rate(float *out, const float *in, const fir *filter, const span *now)
+{
+    _Alignas(64) float spaced[FIR_MAX_REACH + SPAN_MAX_TICKS + 2 * KERNEL_SLACK];
+    const int odd = (int)(now->tick & 1);
+    const int early = fir_reach(filter) / 2 + 1;
+    const int pairs = early + samples_within(now->tick, now->count, 1);
+    now->samples->fill(out, 0, pairs);
+    now->samples->interleave(spaced, in - early, out, pairs);
+    now->filters->filter(out, spaced + 2 * early - odd, filter, now->count);
+}
+
+static void show_second_if(const if_stage *stage, pin_bank *pins, const span *now, second_if signal)
 {
     const int number = stage->figures->pins.second_if_out;
     const double bias_v = stage->figures->second_if_bias_v;
-    if (!number || !second_if.samples || !pin_probed(pins, number)) {
+    if (!number || !signal.samples || !pin_probed(pins, number)) {
         put(pins, number, wave_level(bias_v));
         return;
     }
     float *out = pin_output(pins, number);
-    if (stage->settings.source == SOUND_FROM_DETECTOR) {
-        now->filters->filter(out, second_if.samples, &stage->intercarrier_filter, now->count);
-        second_if = wave_of(out);
+    const float *whole = out;
+    if (signal.shift) {
+        double_rate(out, signal.samples, &stage->second_if_filters[1], now);
+    } else if (stage->settings.source == SOUND_FROM_DETECTOR) {
+        now->filters->filter(out, signal.samples, &stage->second_if_filters[0], now->count);
+    } else {
+        whole = signal.samples;
     }
-    now->samples->scale(out, second_if.samples, (float)volts, (float)bias_v, now->count);
+    now->samples->scale(out, whole, (float)(signal.volts * (1 << signal.shift)), (float)bias_v,
+                        now->count);
 }
 
 void if_stage_run_sound(if_stage *stage, const circuit_port *port, const span *now)
@@ -167,26 +196,23 @@ void if_stage_run_sound(if_stage *stage, const circuit_port *port, const span *n
     pin_bank *pins = port->pins;
     const if_pins *number = &stage->figures->pins;
     const if_stage_settings *settings = &stage->settings;
-    span_buffer mixed;
-    wave second_if = wave_level(0);
-    double volts = 1;
+    second_if signal = {0};
     if (settings->source == SOUND_FROM_MIXER) {
         const bool am =
             settings->sound.detector.modulation == SOUND_AM && !settings->external_second_if;
-        second_if =
+        signal =
             split_mixer_run(&stage->mixer, now, pin_read_envelope(pins, number->split_sound_in),
-                            &stage->picture.track, am ? &stage->sound.detector : NULL, &mixed);
+                            &stage->picture.track, am ? &stage->sound.detector : NULL);
     } else if (!stage->picture.resting) {
-        second_if = wave_of(trace_now(&stage->picture.detected));
-        volts = settings->picture.crest_v - settings->picture.no_carrier_v;
+        signal = (second_if){trace_now(&stage->picture.detected), stage->picture.shift,
+                             settings->picture.crest_v - settings->picture.no_carrier_v};
     }
-    show_second_if(stage, pins, now, second_if, volts);
+    show_second_if(stage, pins, now, signal);
     if (settings->external_second_if) {
-        second_if = pin_read(pins, number->second_if_in);
-        volts = 1;
+        signal = (second_if){pin_read(pins, number->second_if_in).samples, 0, 1};
     }
     put(pins, number->audio_out,
-        sif_run(&stage->sound, now, second_if, volts, &pins->room[number->audio_out]));
+        sif_run(&stage->sound, now, signal, &pins->room[number->audio_out]));
 }
 
 void if_stage_run_picture(if_stage *stage, const circuit_port *port, const span *now)

@@ -49,7 +49,7 @@ typedef struct {
     pif picture;
     split_mixer mixer;
     sif sound;
-    fir intercarrier_filter;
+    fir second_if_filters[2]; /* for its output, by the shift of its rate */
     int64_t updated_tick;
     double weakness; /* 0 until the AGC has 20 dB in hand, rising to 1 when it has none */
     double rf_agc_v, agc_v, pll_v, vco_center_v, fm_v, dc_feedback_v; /* as last updated */

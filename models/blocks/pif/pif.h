@@ -1,7 +1,8 @@
 /* A picture IF: gain-controlled amplifier, PLL, synchronous detector and video amplifier.
  *
  * Its loops are too fast to run between spans. They step inside a span, at ticks that are multiples
- * of a fixed number, so the result does not depend on how a run is cut. */
+ * of a fixed number, so the result does not depend on how a run is cut. If its input comes at every
+ * other tick it works at that rate, and doubles it at the output. */
 #ifndef MODELS_BLOCKS_PIF_PIF_H
 #define MODELS_BLOCKS_PIF_PIF_H
 
@@ -12,7 +13,7 @@
 #include "sim/pins.h"
 
 /* No filter on the detected signal may reach further back. */
-#define PIF_HISTORY_S 4.7e-6
+#define PIF_HISTORY_S 6e-6
 
 enum {
     PIF_MIN_STEP_TICKS = 64,
@@ -50,6 +51,7 @@ typedef struct {
     pif_settings settings;
     sample_clock clock;
     int group_ticks, step_ticks;
+    int shift; /* it has a sample at each multiple of 2^shift ticks */
     bool resting;
     peak_agc agc;
     carrier_pll pll;
@@ -57,7 +59,8 @@ typedef struct {
     vco_track track;
     float compression, noise_v;
     output_stage output;
-    fir filter;
+    fir filter, half_band;
+    trace video;    /* before its rate is doubled */
     trace detected; /* before the video filter; 1 at the carrier's crest */
     _Alignas(64) float quadrature[PIF_MAX_STEP_TICKS + KERNEL_SLACK]; /* during this step */
 } pif;
@@ -81,11 +84,28 @@ static inline oscillator beat_with(oscillator center, int ticks, oscillator vco)
                         center.step - vco.step};
 }
 
-/* The imaginary part of an envelope, written out in `room` if it has none. */
-static inline const float *envelope_quadrature(envelope_wave signal, const span *now,
-                                               span_buffer *room)
+/* An envelope at the lowest rate at which it comes. */
+typedef struct {
+    const float *re, *im;
+    int shift;
+} envelope_samples;
+
+/* An imaginary part that stays at 0 is written out in `room`. */
+static inline envelope_samples envelope_sampled(envelope_wave signal, const span *now,
+                                                span_buffer *room)
 {
-    return wave_samples(wave_of(signal.quadrature), now, room);
+    if (signal.halved[0]) {
+        return (envelope_samples){signal.halved[0], signal.halved[1], 1};
+    }
+    return (envelope_samples){signal.samples, wave_samples(wave_of(signal.quadrature), now, room),
+                              0};
+}
+
+/* An oscillator that starts at `tick`, as it is at the samples from there on. */
+static inline oscillator oscillator_sampled(oscillator each_tick, int64_t tick, int shift)
+{
+    const uint32_t wait = (uint32_t)-tick & ((1U << shift) - 1);
+    return (oscillator){each_tick.phase + each_tick.step * wait, each_tick.step << shift};
 }
 
 #endif

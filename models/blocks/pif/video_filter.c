@@ -7,7 +7,7 @@
 
 typedef struct {
     const video_filter_shape *shape;
-    double clock_hz;
+    double rate_hz;
 } circuit;
 
 /* An all-pass whose delay falls along half a cosine from 0 Hz to the chroma, and a shelf that
@@ -28,7 +28,7 @@ static phasor response(const void *context, double hz)
 {
     const circuit *self = context;
     const video_filter_shape *shape = self->shape;
-    const double stop_hz = lesser(1.5 * shape->bandwidth_hz, self->clock_hz / 2);
+    const double stop_hz = lesser(1.5 * shape->bandwidth_hz, self->rate_hz / 2);
     const double corner_hz = lesser(shape->bandwidth_hz, 0.8 * stop_hz);
     phasor gain =
         phasor_scale(response_delay(hz, DELAY_S), response_roll_off(hz, corner_hz, stop_hz));
@@ -39,6 +39,44 @@ static phasor response(const void *context, double hz)
         }
     }
     return phasor_multiply(gain, equalisers(shape, hz));
+}
+
+/* 1 - 2 r cos(w) / z + (r / z)^2, for a resonance of that bandwidth. */
+static phasor root_pair(double hz, double center_hz, double width_hz, double rate_hz)
+{
+    const double radius = exponential(-0.5 * TWO_PI * width_hz / rate_hz);
+    const double ring_hz = sqrt(center_hz * center_hz - width_hz * width_hz / 4);
+    const phasor once =
+        phasor_scale(phasor_at(-hz / rate_hz), -2 * radius * cosine(ring_hz / rate_hz));
+    const phasor twice = phasor_scale(phasor_at(-2 * hz / rate_hz), radius * radius);
+    return phasor_add((phasor){1, 0}, phasor_add(once, twice));
+}
+
+/* The poles and zeros of response_notch(), in a response that repeats with the sample rate. */
+static phasor sampled_notch(double hz, const sound_trap *trap, double rate_hz)
+{
+    const double width_hz = trap->hz / trap->q;
+    return phasor_divide(root_pair(hz, trap->hz, width_hz * trap->depth, rate_hz),
+                         root_pair(hz, trap->hz, width_hz, rate_hz));
+}
+
+/* The band reaches half the rate, so the response must be real there, or it would ring. */
+static phasor halved_response(const void *context, double hz)
+{
+    const circuit *self = context;
+    const double edge_hz = self->rate_hz / 2;
+    const double own_turns = -angle_of(equalisers(self->shape, edge_hz));
+    const double delay_turns = floor(2 * (DELAY_S * edge_hz + own_turns) + 0.5) / 2 - own_turns;
+    phasor gain =
+        phasor_multiply(response_delay(hz, delay_turns / edge_hz), equalisers(self->shape, hz));
+    for (int t = 0; t < VIDEO_FILTER_TRAPS; t++) {
+        const sound_trap *trap = &self->shape->traps[t];
+        if (trap->hz > 0) {
+            gain = phasor_multiply(gain, phasor_divide(sampled_notch(hz, trap, self->rate_hz),
+                                                       sampled_notch(0, trap, self->rate_hz)));
+        }
+    }
+    return gain;
 }
 
 bool video_filter_same(const video_filter_shape *a, const video_filter_shape *b)
@@ -53,10 +91,13 @@ bool video_filter_same(const video_filter_shape *a, const video_filter_shape *b)
     return same;
 }
 
-void video_filter_design(fir *filter, const video_filter_shape *shape, double clock_hz)
+void video_filter_design(fir *filter, const video_filter_shape *shape, double clock_hz, int shift)
 {
-    const circuit self = {shape, clock_hz};
-    /* Taps shrink as the clock rises, and so must what counts as negligible. */
-    const double tolerance = TOLERANCE * sqrt(27e6 / clock_hz);
-    fir_design(filter, &(fir_spec){response, &self, clock_hz, tolerance});
+    const circuit self = {shape, clock_hz / (1 << shift)};
+    /* Taps shrink as the rate rises, and so must what counts as negligible. */
+    const double tolerance = TOLERANCE * sqrt(27e6 / self.rate_hz);
+    /* Above this, half the clock has room for the amplifier's own roll-off. */
+    const bool cramped = shift && self.rate_hz < 2.25 * shape->bandwidth_hz;
+    fir_design(filter,
+               &(fir_spec){cramped ? halved_response : response, &self, self.rate_hz, tolerance});
 }

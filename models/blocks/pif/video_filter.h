@@ -26,6 +26,9 @@ typedef struct {
 } video_filter_shape;
 
 bool video_filter_same(const video_filter_shape *a, const video_filter_shape *b);
-void video_filter_design(fir *filter, const video_filter_shape *shape, double clock_hz);
+/* For a sample every 2^shift ticks. Where that rate is too low for the bandwidth, whatever doubles
+ * the rate again is the amplifier's bandwidth, and each trap also takes the image of its carrier.
+ */
+void video_filter_design(fir *filter, const video_filter_shape *shape, double clock_hz, int shift);
 
 #endif

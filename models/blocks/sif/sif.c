@@ -58,7 +58,7 @@ static void play(const sif *self, const span *now, float *out, int into_block, i
     }
 }
 
-wave sif_run(sif *self, const span *now, wave input, double volts, span_buffer *room)
+wave sif_run(sif *self, const span *now, second_if input, span_buffer *room)
 {
     if (!input.samples) {
         if (!self->resting) {
@@ -67,11 +67,16 @@ wave sif_run(sif *self, const span *now, wave input, double volts, span_buffer *
         return wave_level(self->figures.bias_v);
     }
     self->resting = false;
+    if (input.shift != self->channel.input_shift) {
+        sound_channel_set_input_shift(&self->channel, input.shift);
+    }
     for (int done = 0; done < now->count;) {
         const int into_block = (int)((now->tick + done) & (SOUND_BLOCK_TICKS - 1));
         const int ticks = ticks_on_grid(into_block, SOUND_BLOCK_TICKS, now->count - done);
-        now->samples->scale(sound_channel_input(&self->channel) + into_block, input.samples + done,
-                            (float)volts, 0, ticks);
+        now->samples->scale(sound_channel_input(&self->channel) +
+                                samples_before(into_block, input.shift),
+                            input.samples + samples_within(now->tick, done, input.shift),
+                            (float)input.volts, 0, samples_within(into_block, ticks, input.shift));
         play(self, now, room->at + done, into_block, ticks);
         done += ticks;
         if (into_block + ticks == SOUND_BLOCK_TICKS) {

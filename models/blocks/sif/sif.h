@@ -17,6 +17,14 @@ typedef struct {
     sound_detector_settings detector;
 } sif_settings;
 
+/* A real signal of `volts` times `samples`, one at each multiple of 2^shift ticks. Without samples
+ * there is no carrier. */
+typedef struct {
+    const float *samples;
+    int shift;
+    double volts;
+} second_if;
+
 typedef struct {
     sif_figures figures;
     bool resting;
@@ -27,8 +35,8 @@ typedef struct {
 
 void sif_init(sif *self, const sif_figures *figures, sample_clock clock);
 void sif_configure(sif *self, const sif_settings *settings);
-/* Takes a real signal of `volts` times `input`, and returns the audio, which may lie in `room`. An
- * input that rests at a level has no carrier: the block then goes to rest and costs nothing. */
-wave sif_run(sif *self, const span *now, wave input, double volts, span_buffer *room);
+/* Returns the audio, which may lie in `room`. With no carrier, the block goes to rest and costs
+ * nothing. */
+wave sif_run(sif *self, const span *now, second_if input, span_buffer *room);
 
 #endif

@@ -35,11 +35,24 @@ void sound_channel_init(sound_channel *channel, sample_clock clock)
 
 /* Blackman and Harris's window, with unit area. The picture beside an intercarrier is 40 dB
  * stronger than it is, and this lets nothing of it alias. */
-static double window(int tap)
+static double window(int tap, int taps)
 {
-    const double x = (tap + 0.5) / SOUND_COARSE_TAPS;
+    const double x = (tap + 0.5) / taps;
     return (0.35875 - 0.48829 * cosine(x) + 0.14128 * cosine(2 * x) - 0.01168 * cosine(3 * x)) /
-           (0.35875 * SOUND_COARSE_TAPS);
+           (0.35875 * taps);
+}
+
+static void design_coarse(sound_channel *channel)
+{
+    const int taps = SOUND_COARSE_TAPS >> channel->input_shift;
+    const double turns = channel->carrier_hz / channel->clock.hz * (1 << channel->input_shift);
+    channel->coarse = (sound_taps){0};
+    for (int k = 0; k < taps; k++) {
+        /* Doubled, because half of a real signal lies at the negative frequency. */
+        const phasor tap = phasor_scale(phasor_at(-turns * k), 2 * window(k, taps));
+        channel->coarse.re[k] = (float)tap.re;
+        channel->coarse.im[k] = (float)tap.im;
+    }
 }
 
 void sound_channel_tune(sound_channel *channel, double carrier_hz, double half_width_hz)
@@ -49,14 +62,8 @@ void sound_channel_tune(sound_channel *channel, double carrier_hz, double half_w
     }
     channel->carrier_hz = carrier_hz;
     channel->half_width_hz = half_width_hz;
-    const double turns = carrier_hz / channel->clock.hz;
-    for (int k = 0; k < SOUND_COARSE_TAPS; k++) {
-        /* Doubled, because half of a real signal lies at the negative frequency. */
-        const phasor tap = phasor_scale(phasor_at(-turns * k), 2 * window(k));
-        channel->coarse.re[k] = (float)tap.re;
-        channel->coarse.im[k] = (float)tap.im;
-    }
-    channel->step = phase_from_turns(-turns * (1 << SOUND_COARSE_SHIFT));
+    design_coarse(channel);
+    channel->step = phase_from_turns(-carrier_hz / channel->clock.hz * (1 << SOUND_COARSE_SHIFT));
     sound_low_pass(&channel->fine, channel->clock.hz / (1 << SOUND_COARSE_SHIFT),
                    0.6 * half_width_hz, 1.7 * half_width_hz);
 }
@@ -67,6 +74,13 @@ void sound_channel_clear(sound_channel *channel)
     memset(channel->input, 0, sizeof channel->input);
     memset(channel->mixed, 0, sizeof channel->mixed);
     memset(channel->envelope, 0, sizeof channel->envelope);
+}
+
+void sound_channel_set_input_shift(sound_channel *channel, int shift)
+{
+    channel->input_shift = shift;
+    design_coarse(channel);
+    sound_channel_clear(channel);
 }
 
 sound_envelope sound_channel_filter(sound_channel *channel)
@@ -80,15 +94,16 @@ sound_envelope sound_channel_filter(sound_channel *channel)
         envelope[part] = sound_buffer_next(&channel->envelope[part], count, 1);
     }
     sound_kernels_for(channel->clock.cpu)
-        ->select(mixed[0], mixed[1], channel->input, &channel->coarse, SOUND_COARSE_SAMPLES);
-    memcpy(channel->input, channel->input + SOUND_BLOCK_TICKS, SOUND_COARSE_TAPS * sizeof(float));
+        ->select(mixed[0], mixed[1], channel->input, &channel->coarse, channel->input_shift,
+                 SOUND_COARSE_SAMPLES);
+    memcpy(channel->input, channel->input + (SOUND_BLOCK_TICKS >> channel->input_shift),
+           (SOUND_COARSE_TAPS >> channel->input_shift) * sizeof(float));
     sample_kernels_for(channel->clock.cpu)
         ->rotate(mixed[0], mixed[1], mixed[0], mixed[1],
                  (oscillator){channel->phase, channel->step}, 1, SOUND_COARSE_SAMPLES);
     channel->phase += channel->step * SOUND_COARSE_SAMPLES;
     for (int part = 0; part < 2; part++) {
-        filters->decimate(&envelope[part], mixed[part], &channel->fine, 1, channel->fine_shift,
-                          count);
+        filters->decimate(envelope[part], mixed[part], &channel->fine, channel->fine_shift, count);
     }
     return (sound_envelope){envelope[0], envelope[1], count};
 }

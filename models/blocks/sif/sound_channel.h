@@ -32,6 +32,7 @@ typedef struct {
 
 typedef struct {
     sample_clock clock;
+    int input_shift; /* the input has a sample at each multiple of 2^input_shift ticks */
     int fine_shift;
     double carrier_hz, half_width_hz;
     sound_taps coarse;
@@ -45,11 +46,13 @@ void sound_channel_init(sound_channel *channel, sample_clock clock);
 /* The response is 3 dB down at `half_width_hz` from the carrier. */
 void sound_channel_tune(sound_channel *channel, double carrier_hz, double half_width_hz);
 void sound_channel_clear(sound_channel *channel);
+/* 0 or 1. It clears the channel. */
+void sound_channel_set_input_shift(sound_channel *channel, int shift);
 
-/* Where the block's ticks are to be written. */
+/* Where the block's samples are to be written. */
 static inline float *sound_channel_input(sound_channel *channel)
 {
-    return channel->input + SOUND_COARSE_TAPS;
+    return channel->input + (SOUND_COARSE_TAPS >> channel->input_shift);
 }
 
 /* Once the block is full. The result is valid until the next call. */

@@ -123,8 +123,8 @@ static void demodulate(sound_detector *detector, sound_envelope envelope, float 
 {
     const int count = envelope.count >> SOUND_AUDIO_SHIFT;
     const sound_modulation modulation = detector->settings.modulation;
-    float *detected =
-        sound_buffer_next(&detector->detected, envelope.count, detector->low_pass.count);
+    float *detected = sound_buffer_next(&detector->detected, envelope.count,
+                                        fir_reach(&detector->low_pass) + DECIMATE_EXTRA_HISTORY);
     if (modulation == SOUND_AM) {
         const float gain = (float)(1 / detector->carrier_v);
         for (int i = 0; i < envelope.count; i++) {
@@ -137,7 +137,7 @@ static void demodulate(sound_detector *detector, sound_envelope envelope, float 
         memset(detected, 0, (size_t)envelope.count * sizeof *detected);
     }
     filter_kernels_for(detector->cpu)
-        ->decimate(&signal, detected, &detector->low_pass, 1, SOUND_AUDIO_SHIFT, count);
+        ->decimate(signal, detected, &detector->low_pass, SOUND_AUDIO_SHIFT, count);
     if (modulation == SOUND_FM) {
         follow_frequency(detector, signal, count);
     }

@@ -3,49 +3,50 @@
 #include "sim/dsp/vec.h"
 
 enum {
-    COLUMNS = 1 << SOUND_COARSE_SHIFT,
+    COLUMNS = 16,
     COLUMN_VECTORS = COLUMNS / VEC_LANES,
-    ROWS = SOUND_COARSE_TAPS / COLUMNS,
-    BATCH = 16 /* outputs */
+    MOST_ROWS = SOUND_COARSE_TAPS / COLUMNS
 };
 
-/* Each output is summed in COLUMNS columns, then by adding neighbours: the same tree of additions
- * at any vector width. The taps of a column stay in registers for the whole batch. */
-static void select_batch(float *out, const float *in, const float *taps)
+/* Each output is summed in COLUMNS columns, and then by the tree of vec_sums_of_16(). The taps stay
+ * in registers throughout. */
+INLINED void select_part(float *out, const float *in, const float *taps, int rows, int pitch,
+                         int count)
 {
-    vec sums[BATCH * COLUMN_VECTORS];
-    for (int v = 0; v < COLUMN_VECTORS; v++) {
-        vec weights[ROWS];
-#pragma GCC unroll 8
-        for (int row = 0; row < ROWS; row++) {
-            weights[row] = vec_load(taps + row * COLUMNS + v * VEC_LANES);
-        }
+    vec weights[MOST_ROWS * COLUMN_VECTORS];
 #pragma GCC unroll 16
-        for (int i = 0; i < BATCH; i++) {
-            const float *from = in + i * COLUMNS + v * VEC_LANES;
-            vec sum = vec_load(from) * weights[0];
+    for (int v = 0; v < rows * COLUMN_VECTORS; v++) {
+        weights[v] = vec_load(taps + v * VEC_LANES);
+    }
+    for (int i = 0; i < count; i += VEC_LANES) {
+        vec sums[COLUMNS];
+#pragma GCC unroll 16
+        for (int s = 0; s < COLUMNS; s++) {
+            const int v = s % COLUMN_VECTORS;
+            const float *from = in + (i + s / COLUMN_VECTORS) * pitch + v * VEC_LANES;
+            sums[s] = vec_load(from) * weights[v];
 #pragma GCC unroll 8
-            for (int row = 1; row < ROWS; row++) {
-                sum += vec_load(from + row * COLUMNS) * weights[row];
+            for (int row = 1; row < rows; row++) {
+                sums[s] = vec_fma(vec_load(from + row * COLUMNS), weights[row * COLUMN_VECTORS + v],
+                                  sums[s]);
             }
-            sums[i * COLUMN_VECTORS + v] = sum;
         }
+        vec_store(out + i, vec_sums_of_16(sums));
     }
-#pragma GCC unroll 4
-    for (int left = BATCH * COLUMN_VECTORS / 2; left >= COLUMN_VECTORS; left /= 2) {
-#pragma GCC unroll 16
-        for (int v = 0; v < left; v++) {
-            sums[v] = vec_pair_sums(sums[2 * v], sums[2 * v + 1]);
-        }
-    }
-    memcpy(out, sums, BATCH * sizeof *out);
 }
 
-static void select_carrier(float *re, float *im, const float *in, const sound_taps *taps, int count)
+static void select_carrier(float *re, float *im, const float *in, const sound_taps *taps, int shift,
+                           int count)
 {
-    for (int i = 0; i < count; i += BATCH) {
-        select_batch(re + i, in + i * COLUMNS, taps->re);
-        select_batch(im + i, in + i * COLUMNS, taps->im);
+    for (int part = 0; part < 2; part++) {
+        float *out = part ? im : re;
+        const float *own = part ? taps->im : taps->re;
+        if (shift) {
+            select_part(out, in, own, SOUND_HALVED_TAPS / COLUMNS, 1 << (SOUND_COARSE_SHIFT - 1),
+                        count);
+        } else {
+            select_part(out, in, own, MOST_ROWS, 1 << SOUND_COARSE_SHIFT, count);
+        }
     }
 }
 

@@ -6,7 +6,8 @@
 
 enum {
     SOUND_COARSE_SHIFT = 4,
-    SOUND_COARSE_TAPS = 80
+    SOUND_COARSE_TAPS = 80, /* at every tick */
+    SOUND_HALVED_TAPS = 48  /* at every other; the last few are zero */
 };
 
 /* In the order of the samples that they multiply. */
@@ -16,9 +17,10 @@ typedef struct {
 } sound_taps;
 
 typedef struct {
-    /* Output i comes from the samples that start at in[i << SOUND_COARSE_SHIFT]. `count` is a
-     * multiple of 16. */
-    void (*select)(float *re, float *im, const float *in, const sound_taps *taps, int count);
+    /* Output i comes from the samples that start at tick i << SOUND_COARSE_SHIFT, of an input that
+     * has one every 2^shift ticks. `count` is a multiple of 16. */
+    void (*select)(float *re, float *im, const float *in, const sound_taps *taps, int shift,
+                   int count);
 } sound_kernels;
 
 DECLARE_KERNELS(sound_kernels)

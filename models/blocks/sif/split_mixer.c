@@ -12,18 +12,19 @@ enum {
     AGC_SAMPLE_TICKS = 64
 };
 
-void split_mixer_init(split_mixer *mixer, const split_mixer_figures *figures)
+void split_mixer_init(split_mixer *mixer, const split_mixer_figures *figures, sample_clock clock)
 {
     *mixer = (split_mixer){.output_v = peak_v_from_dbuv(figures->output_dbuv)};
     agc_gain_init(&mixer->agc, &figures->agc);
+    trace_init(&mixer->output, (int)(PIF_HISTORY_S * clock.hz));
 }
 
-static void watch_input(split_mixer *mixer, const span *now, const float *re, const float *im,
-                        int from, int to)
+/* `input` begins with the first sample from `tick` on. */
+static void watch_input(split_mixer *mixer, envelope_samples input, int64_t tick, int count)
 {
-    const int first = from + (int)(-(now->tick + from) & (AGC_SAMPLE_TICKS - 1));
-    for (int i = first; i < to; i += AGC_SAMPLE_TICKS) {
-        mixer->envelope_sum_v += sqrtf(re[i] * re[i] + im[i] * im[i]);
+    const int stride = AGC_SAMPLE_TICKS >> input.shift;
+    for (int i = (int)(-samples_before(tick, input.shift) & (stride - 1)); i < count; i += stride) {
+        mixer->envelope_sum_v += sqrtf(input.re[i] * input.re[i] + input.im[i] * input.im[i]);
     }
 }
 
@@ -38,33 +39,41 @@ static void regulate(split_mixer *mixer, const sound_detector *am, double clock_
     mixer->envelope_sum_v = 0;
 }
 
-wave split_mixer_run(split_mixer *mixer, const span *now, envelope_wave input, const vco_track *vco,
-                     const sound_detector *am, span_buffer *room)
+second_if split_mixer_run(split_mixer *mixer, const span *now, envelope_wave input,
+                          const vco_track *vco, const sound_detector *am)
 {
     if (!input.samples) {
         agc_gain_release(&mixer->agc);
         mixer->envelope_sum_v = 0;
-        return wave_level(0);
+        return (second_if){0};
     }
     span_buffer zeros;
     span_buffer unused;
-    const float *im = envelope_quadrature(input, now, &zeros);
+    envelope_samples rest = envelope_sampled(input, now, &zeros);
     const oscillator center = envelope_center(input.center_hz, now->clock.hz, now->tick);
-    for (int run = 0, done = 0; run < vco->count; run++) {
+    const int count = samples_within(now->tick, now->count, rest.shift);
+    float *out = trace_begin(&mixer->output, count);
+    for (int run = 0, done = 0, at = 0; run < vco->count; run++) {
         oscillator beat = beat_with(center, done, vco->runs[run].wave);
         for (const int end = done + vco->runs[run].ticks; done < end;) {
-            const int ticks = ticks_on_grid(now->tick + done, SOUND_BLOCK_TICKS, end - done);
-            now->samples->rotate(room->at + done, unused.at, input.samples + done, im + done, beat,
-                                 (float)(mixer->agc.value * mixer->output_v), ticks);
-            watch_input(mixer, now, input.samples, im, done, done + ticks);
+            const int64_t tick = now->tick + done;
+            const int ticks = ticks_on_grid(tick, SOUND_BLOCK_TICKS, end - done);
+            const int samples = samples_within(tick, ticks, rest.shift);
+            now->samples->rotate(out + at, unused.at, rest.re, rest.im,
+                                 oscillator_sampled(beat, tick, rest.shift),
+                                 (float)(mixer->agc.value * mixer->output_v), samples);
+            watch_input(mixer, rest, tick, samples);
             beat.phase += beat.step * (uint32_t)ticks;
+            rest.re += samples;
+            rest.im += samples;
+            at += samples;
             done += ticks;
-            if (is_on_grid(now->tick + done, SOUND_BLOCK_TICKS)) {
+            if (is_on_grid(tick + ticks, SOUND_BLOCK_TICKS)) {
                 regulate(mixer, am, now->clock.hz);
             }
         }
     }
     const float limit_v = (float)(HEADROOM * mixer->output_v);
-    now->samples->scale_clip(room->at, room->at, 1, 0, -limit_v, limit_v, now->count);
-    return wave_of(room->at);
+    now->samples->scale_clip(out, out, 1, 0, -limit_v, limit_v, count);
+    return (second_if){out, rest.shift, 1};
 }

@@ -4,7 +4,7 @@
 #define MODELS_BLOCKS_SIF_SPLIT_MIXER_H
 
 #include "models/blocks/pif/pif.h"
-#include "models/blocks/sif/sound_detector.h"
+#include "models/blocks/sif/sif.h"
 
 typedef struct {
     agc_range agc;
@@ -15,13 +15,14 @@ typedef struct {
     double output_v;
     agc_gain agc;
     double envelope_sum_v; /* of the input, since the AGC last stepped */
+    trace output;
 } split_mixer;
 
-void split_mixer_init(split_mixer *mixer, const split_mixer_figures *figures);
-/* Returns the second IF, about 0 V, which may lie in `room`. `vco` covers this span. The AGC
+void split_mixer_init(split_mixer *mixer, const split_mixer_figures *figures, sample_clock clock);
+/* Returns the second IF, about 0 V, with PIF_HISTORY_S before it. `vco` covers this span. The AGC
  * holds the whole input steady, or with `am` the one carrier that this detector was last given, so
  * that a second carrier does not lower the sound. */
-wave split_mixer_run(split_mixer *mixer, const span *now, envelope_wave input, const vco_track *vco,
-                     const sound_detector *am, span_buffer *room);
+second_if split_mixer_run(split_mixer *mixer, const span *now, envelope_wave input,
+                          const vco_track *vco, const sound_detector *am);
 
 #endif

@@ -69,8 +69,8 @@ void separator_run(sync_separator *separator, const span *now, wave video)
         now->samples->fill(in, video.level, now->count);
     }
     float *out = trace_begin(&separator->filtered, now->slow_count);
-    now->filters->decimate(&out, in + now->slow_offset, &separator->low_pass, 1,
-                           now->clock.slow_shift, now->slow_count);
+    now->filters->decimate(out, in + now->slow_offset, &separator->low_pass, now->clock.slow_shift,
+                           now->slow_count);
     separator->written = now->slow_index + now->slow_count;
 }
 

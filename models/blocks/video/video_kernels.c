@@ -8,7 +8,7 @@ static void bend(float *out, const float *in, const knee_curve *curve, int count
     if (shape.low_extra_slope == 0 && shape.high_extra_slope == 0) {
 #pragma GCC unroll 4
         for (int i = 0; i < count; i += VEC_LANES) {
-            vec_store(out + i, vec_load(in + i) + shape.input_offset + shape.output_offset);
+            vec_store(out + i, vec_load(in + i) + (shape.input_offset + shape.output_offset));
         }
         return;
     }
@@ -35,9 +35,10 @@ static void comb(float *out, const float *in, int delay, const float weights[3],
     const float direct = weights[0];
     const float near = weights[1];
     const float far = weights[2];
+#pragma GCC unroll 2
     for (int i = 0; i < count; i += VEC_LANES) {
-        vec_store(out + i, vec_load(in + i) * direct + vec_load(in + i - delay) * near +
-                               vec_load(in + i - delay - 1) * far);
+        const vec two = vec_add_scaled(vec_load(in + i) * direct, vec_load(in + i - delay), near);
+        vec_store(out + i, vec_add_scaled(two, vec_load(in + i - delay - 1), far));
     }
 }
 
@@ -74,14 +75,16 @@ static void blank(float *const rgb[3], float level, const float *share, int coun
     }
 }
 
-static inline vec apply_row(const matrix_row *row, vec a, vec b, vec c)
+INLINED vec apply_row(const matrix_row *row, vec a, vec b, vec c, bool positive)
 {
-    const vec sum = a * row->gains[0] + b * row->gains[1] + c * row->gains[2] + row->offset;
-    return vec_clamp(sum, row->low, row->high);
+    const vec two = vec_add_scaled(vec_scale(a, row->gains[0], row->offset), b, row->gains[1]);
+    const vec sum = vec_add_scaled(two, c, row->gains[2]);
+    return positive ? vec_clamp_positive(sum, vec_of(row->low), vec_of(row->high))
+                    : vec_clamp(sum, row->low, row->high);
 }
 
-static void matrix(float *const out[3], const float *const in[3], const matrix_row rows[3],
-                   int count)
+INLINED void apply_rows(float *const out[3], const float *const in[3], const matrix_row rows[3],
+                        int count, bool positive)
 {
     /* Copies, so that the compiler need not reload them after each store. */
     const matrix_row row[3] = {rows[0], rows[1], rows[2]};
@@ -91,9 +94,24 @@ static void matrix(float *const out[3], const float *const in[3], const matrix_r
         const vec a = vec_load(from[0] + i);
         const vec b = vec_load(from[1] + i);
         const vec c = vec_load(from[2] + i);
-        vec_store(to[0] + i, apply_row(&row[0], a, b, c));
-        vec_store(to[1] + i, apply_row(&row[1], a, b, c));
-        vec_store(to[2] + i, apply_row(&row[2], a, b, c));
+        vec_store(to[0] + i, apply_row(&row[0], a, b, c, positive));
+        vec_store(to[1] + i, apply_row(&row[1], a, b, c, positive));
+        vec_store(to[2] + i, apply_row(&row[2], a, b, c, positive));
+    }
+}
+
+static bool is_positive(const matrix_row *row)
+{
+    return row->low > 0 && row->high > 0;
+}
+
+static void matrix(float *const out[3], const float *const in[3], const matrix_row rows[3],
+                   int count)
+{
+    if (is_positive(&rows[0]) && is_positive(&rows[1]) && is_positive(&rows[2])) {
+        apply_rows(out, in, rows, count, true);
+    } else {
+        apply_rows(out, in, rows, count, false);
     }
 }
 

@@ -7,7 +7,8 @@ get_filename_component(PROJECT_SOURCE_DIR ${CMAKE_CURRENT_SOURCE_DIR}/../../.. A
 include(${PROJECT_SOURCE_DIR}/cmake/Compiler.cmake)
 include(${PROJECT_SOURCE_DIR}/cmake/Layer.cmake)
 if(EMULATE_AVX512)
-    set(JUNGLE_FLAGS_avx512 -mavx2 -w -Wno-psabi -include ${CMAKE_CURRENT_SOURCE_DIR}/emulated_avx512.h)
+    set(JUNGLE_FLAGS_avx512 -mavx2 -mfma -w -Wno-psabi
+                            -include ${CMAKE_CURRENT_SOURCE_DIR}/emulated_avx512.h)
     set_source_files_properties(${PROJECT_SOURCE_DIR}/sim/dsp/cpu.c PROPERTIES
                                 COMPILE_OPTIONS "-D__builtin_cpu_supports(feature)=1")
 endif()
