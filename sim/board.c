@@ -1,5 +1,5 @@
 /* Making, copying and inspecting a board, and queueing its bus traffic. */
-#include "sim/board_state.h"
+#include "sim/board_front.h"
 #include "sim/error.h"
 
 #include <inttypes.h>
@@ -101,8 +101,10 @@ jungle_board *board_create(const board_design *design, const jungle_board_option
         return NULL;
     }
     const size_t controller_offset = aligned(sizeof(jungle_board) + design->circuit->state_size);
-    const size_t picture_offset =
+    const size_t front_offset =
         controller_offset + (design->controller ? aligned(design->controller->state_size) : 0);
+    const bool has_front = design->circuit->front && chosen.signal == JUNGLE_SIGNAL_IF;
+    const size_t picture_offset = front_offset + (has_front ? sizeof(front_runner) : 0);
     const size_t size =
         picture_offset +
         (design->circuit->picture_size ? aligned(design->circuit->picture_size(&chosen)) : 0);
@@ -114,6 +116,7 @@ jungle_board *board_create(const board_design *design, const jungle_board_option
     board->size = size;
     board->controller_offset = controller_offset;
     board->picture_offset = picture_offset;
+    board->front_offset = has_front ? front_offset : 0;
     power_on(board, design, &chosen);
     design->circuit->init(board->circuit, &board->options, board->clock);
     return board;

@@ -132,7 +132,7 @@ wave board_pins_outside(const jungle_board *board, const jungle_io *io, size_t d
     return wave_level(board->ties[pin].level);
 }
 
-const float *board_admit(span_buffer *room, const float *samples, size_t done, const span *now)
+static const float *admit(span_buffer *room, const float *samples, size_t done, const span *now)
 {
     if (samples) {
         now->samples->admit(room->at, samples + done, BOARD_LIMIT_V, now->count);
@@ -140,6 +140,22 @@ const float *board_admit(span_buffer *room, const float *samples, size_t done, c
         now->samples->fill(room->at, 0, now->count);
     }
     return room->at;
+}
+
+/* Samples that need no mending are used where they lie, if enough follow to serve as slack. */
+void board_socket(jungle_board *board, const float *const planes[2], size_t done, size_t ticks,
+                  const span *now, wave signal[2])
+{
+    const bool has_slack = ticks - done >= (size_t)now->count + KERNEL_SLACK;
+    for (int p = 0; p < 2; p++) {
+        if (!planes[p]) {
+            signal[p] = wave_level(0);
+        } else if (has_slack && now->samples->within(planes[p] + done, BOARD_LIMIT_V, now->count)) {
+            signal[p] = wave_of(planes[p] + done);
+        } else {
+            signal[p] = wave_of(admit(&board->socket[p], planes[p], done, now));
+        }
+    }
 }
 
 void board_pins_apply(jungle_board *board, const jungle_io *io, size_t done, const span *now)
@@ -151,11 +167,10 @@ void board_pins_apply(jungle_board *board, const jungle_io *io, size_t done, con
     }
     for (size_t i = 0; i < io->drive_count; i++) {
         const jungle_drive *drive = &io->drives[i];
-        const float *samples = board_admit(&board->drives[i][0], drive->samples, done, now);
-        const float *quadrature =
-            board->ties[drive->pin].envelope
-                ? board_admit(&board->drives[i][1], drive->quadrature, done, now)
-                : NULL;
+        const float *samples = admit(&board->drives[i][0], drive->samples, done, now);
+        const float *quadrature = board->ties[drive->pin].envelope
+                                      ? admit(&board->drives[i][1], drive->quadrature, done, now)
+                                      : NULL;
         pin_put_envelope(&board->pins, drive->pin,
                          (envelope_wave){.samples = samples,
                                          .quadrature = quadrature,

@@ -1,7 +1,7 @@
 /* The run loop. At each tick where something is due, the bus goes first, then the circuit's
  * settings, then its update. All of it waits until that tick is about to be run, so it makes no
  * difference whether a call ends there. */
-#include "sim/board_state.h"
+#include "sim/board_front.h"
 #include "sim/error.h"
 
 static const jungle_io no_io;
@@ -17,6 +17,7 @@ static void configure_if_stale(jungle_board *board, const circuit_port *port)
 {
     if (board->stale) {
         board->stale = false;
+        board_front_halt(board);
         board->design.circuit->configure(board->circuit, port);
     }
 }
@@ -44,28 +45,18 @@ static int span_length(const jungle_board *board, size_t left)
     return (int)(count < left ? count : left);
 }
 
-/* Samples that need no mending are used where they lie, if enough of them follow to serve as slack.
- */
-static wave socket_wave(span_buffer *room, const float *samples, size_t done, size_t ticks,
-                        const span *now)
-{
-    if (!samples) {
-        return wave_level(0);
-    }
-    const bool has_slack = ticks - done >= (size_t)now->count + KERNEL_SLACK;
-    return wave_of(has_slack && now->samples->within(samples + done, BOARD_LIMIT_V, now->count)
-                       ? samples + done
-                       : board_admit(room, samples, done, now));
-}
-
 static void run_span(jungle_board *board, const circuit_port *port, size_t done, size_t ticks,
                      int count)
 {
     const jungle_io *io = port->io;
     const span now = span_make(board->clock, board->tick, count);
-    const wave signal[2] = {socket_wave(&board->socket[0], io->signal[0], done, ticks, &now),
-                            socket_wave(&board->socket[1], io->signal[1], done, ticks, &now)};
+    wave signal[2];
     board_pins_apply(board, io, done, &now);
+    if (board->front_offset) {
+        board_front_output(board, port, &now, done, ticks, signal);
+    } else {
+        board_socket(board, io->signal, done, ticks, &now, signal);
+    }
     board->design.circuit->run(board->circuit, port, &now, signal);
     board_pins_collect(board, io, done, &now);
     board->tick += count;
@@ -80,10 +71,15 @@ static void run_spans(jungle_board *board, const jungle_io *io, size_t ticks)
     for (size_t done = 0; done < ticks;) {
         port.tick = board->tick;
         if (bus->next_tick <= board->tick || bus->forced || bus->retied) {
+            board_front_halt(board);
             board_bus_settle(board, io, done);
         }
         prepare_circuit(board, &port);
         int count = span_length(board, ticks - done);
+        if (board->front_offset) {
+            const int64_t most = board_front_plan(board, io, done, ticks) - board->tick;
+            count = most < count ? (int)most : count;
+        }
         if (bus->next_tick < board->tick + count || bus->forced || watched) {
             count = board_bus_coast(board, io, done, count);
         }

@@ -1,5 +1,6 @@
 /* The inside of a board, shared by the engine's files. It is one allocation: this structure, the
- * circuit's state, the controller's and the picture's. Ticks here count from power-on. */
+ * circuit's state, the controller's, the front's and the picture's. Ticks here count from
+ * power-on. */
 #ifndef SIM_BOARD_STATE_H
 #define SIM_BOARD_STATE_H
 
@@ -44,6 +45,7 @@ typedef struct {
 
 struct jungle_board {
     size_t size, controller_offset, picture_offset;
+    size_t front_offset; /* of the front's runner; 0 if there is none */
     board_design design;
     const jungle_chip *chip;
     jungle_board_options options;
@@ -68,8 +70,9 @@ bool board_pins_check(const jungle_board *board, const jungle_io *io, jungle_err
 void board_pins_connect(jungle_board *board, const jungle_io *io);
 void board_pins_apply(jungle_board *board, const jungle_io *io, size_t done, const span *now);
 void board_pins_collect(jungle_board *board, const jungle_io *io, size_t done, const span *now);
-/* One span of the caller's samples, made safe for kernels. */
-const float *board_admit(span_buffer *room, const float *samples, size_t done, const span *now);
+/* One span of the caller's signal, which is `ticks` long, made safe for kernels. */
+void board_socket(jungle_board *board, const float *const planes[2], size_t done, size_t ticks,
+                  const span *now, wave signal[2]);
 /* What the outside puts on a pin for the rest of the call, unchecked; `open_v` if nothing. */
 wave board_pins_outside(const jungle_board *board, const jungle_io *io, size_t done, int pin,
                         double open_v);

@@ -24,6 +24,23 @@ typedef struct {
     bool vertical_flyback; /* it begins now, so latched fields take effect */
 } circuit_schedule;
 
+enum {
+    FRONT_STEP_TICKS = 2048, /* no span of a front crosses a multiple of this */
+    FRONT_MAX_LEAD_TICKS = 32768
+};
+
+/* The part of a circuit that turns a channel into video and sound. Little flows back into it, so
+ * between bus events it can run ahead of the rest, in spans of its own and on another thread. It
+ * then gets pins of its own, and the two share no state that either changes. */
+typedef struct {
+    const int *pins; /* all that it touches, ending with 0 */
+    /* Whether, as configured, it takes nothing from the circuit's `update`. */
+    bool (*is_independent)(const void *state);
+    /* One span. `out` becomes the `signal` of the circuit's `run`, and may lie in `room`. */
+    void (*run)(void *state, const circuit_port *port, const span *now, const wave channel[2],
+                float *const room[2], wave out[2]);
+} circuit_front;
+
 typedef struct {
     const jungle_chip *chip;
     size_t state_size;
@@ -39,6 +56,7 @@ typedef struct {
     /* One span. `signal` is what reaches the socket, finite and with KERNEL_SLACK. */
     void (*run)(void *state, const circuit_port *port, const span *now, const wave signal[2]);
     void (*flush)(void *state, const circuit_port *port);
+    const circuit_front *front; /* optional, and only for an IF signal */
 
     /* A status field, by its index in the chip's table. The engine keeps the power-on flag. */
     int (*status)(const void *state, int index);

@@ -254,6 +254,7 @@ output_recorder *recorder_open(const output_settings *outputs, const play_settin
     recorder->input = input;
     recorder->told_no_sync = source->field_hz == 0 && play->player.source.volts == 0;
     recorder->sinks = (jungle_sinks){.context = recorder,
+                                     .hands_off = true,
                                      .on_frame = take_frame,
                                      .pins = recorder->pins,
                                      .on_probes = take_probes,

@@ -227,7 +227,8 @@ static bool play(take_state *state, jungle_player *player)
                                 .on_signal = take_signal,
                                 .pins = state->pin_numbers,
                                 .pin_count = hashes->pin_count,
-                                .on_probes = take_probes};
+                                .on_probes = take_probes,
+                                .hands_off = true};
     /* The spare frames let a slightly faster time base be told from a longer input. */
     while (!jungle_player_ended(player) && (state->purpose == TAKE_TO_RECORD ||
                                             hashes->frame_count < recorded + recorded / 4 + 4)) {

@@ -6,7 +6,7 @@ static const input_block *next_block(input_feed *feed, jungle_error *error)
 {
     if (feed->threaded) {
         if (!feed->ahead) {
-            feed->ahead = prefetch_start(&feed->reader, error);
+            feed->ahead = prefetch_start(&feed->reader, feed->assisted, error);
         }
         return feed->ahead ? prefetch_next(feed->ahead, error) : NULL;
     }

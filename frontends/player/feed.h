@@ -8,6 +8,7 @@ typedef struct {
     track_reader reader;
     size_t block_ticks;
     bool threaded;
+    jungle_board *assisted; /* by that thread; may be NULL */
     prefetcher *ahead;
     input_block own;          /* when reading on this thread, or preloaded */
     const input_block *block; /* the one being played; NULL before the first */

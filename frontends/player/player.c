@@ -71,7 +71,10 @@ jungle_player *jungle_player_open(const jungle_player_options *options, jungle_e
         jungle_player_close(player);
         return NULL;
     }
-    const int64_t block = options->block_ticks ? options->block_ticks : PLAYER_DEFAULT_BLOCK_TICKS;
+    /* Two threads meet at the end of each block. */
+    const int64_t usual = options->threads > 1 ? PLAYER_GRID_TICKS : PLAYER_DEFAULT_BLOCK_TICKS;
+    const int64_t block = options->block_ticks ? options->block_ticks : usual;
+    player->feed.assisted = player->source.signal == JUNGLE_SIGNAL_IF ? player->board : NULL;
     player->feed.block_ticks = (size_t)(block < PLAYER_GRID_TICKS ? block : PLAYER_GRID_TICKS);
     player->feed.threaded = options->threads > 1;
     player->cpu = options->board.cpu;

@@ -3,35 +3,60 @@
 #include "sim/error.h"
 
 #include <pthread.h>
+#include <sched.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 
 /* About 20 ms of signal: enough to ride out the board's work at the end of a field. */
 enum {
     SLOT_TICKS = 65536,
-    SLOT_COUNT = 8
+    SLOT_COUNT = 8,
+    LINGER_YIELDS = 500
 };
 
 struct prefetcher {
     track_reader *reader;
+    jungle_board *board;
     input_block slots[SLOT_COUNT];
     pthread_t thread;
     pthread_mutex_t lock;
     pthread_cond_t changed;
-    uint64_t filled, taken; /* blocks; the one last taken is still in use */
-    bool stopping, failed;
+    _Atomic uint64_t filled, taken; /* blocks; the one last taken is still in use */
+    atomic_bool stopping;
+    bool failed;
     jungle_error error;
 };
 
+static bool has_room(const prefetcher *ahead)
+{
+    return ahead->filled - ahead->taken < SLOT_COUNT - 1;
+}
+
+/* Reading goes first only when the board is about to run out of input. Waking from sleep takes
+ * longer than the board's pauses last, so the thread lingers through those. */
+static void assist(prefetcher *ahead)
+{
+    for (int idle = 0; ahead->board && !ahead->stopping && idle < LINGER_YIELDS; idle++) {
+        if (ahead->filled - ahead->taken > 0 && jungle_board_assist(ahead->board)) {
+            idle = 0;
+        } else if (has_room(ahead)) {
+            return;
+        } else {
+            sched_yield();
+        }
+    }
+}
+
 static bool wait_for_room(prefetcher *ahead)
 {
+    assist(ahead);
     pthread_mutex_lock(&ahead->lock);
-    while (!ahead->stopping && ahead->filled - ahead->taken >= SLOT_COUNT - 1) {
+    while (!ahead->stopping && !has_room(ahead)) {
         pthread_cond_wait(&ahead->changed, &ahead->lock);
     }
-    const bool wanted = !ahead->stopping;
     pthread_mutex_unlock(&ahead->lock);
-    return wanted;
+    return !ahead->stopping;
 }
 
 static void *read_ahead(void *context)
@@ -61,7 +86,7 @@ static void release(prefetcher *ahead)
     free(ahead);
 }
 
-prefetcher *prefetch_start(track_reader *reader, jungle_error *error)
+prefetcher *prefetch_start(track_reader *reader, jungle_board *board, jungle_error *error)
 {
     prefetcher *ahead = calloc(1, sizeof *ahead);
     if (!ahead) {
@@ -69,6 +94,7 @@ prefetcher *prefetch_start(track_reader *reader, jungle_error *error)
         return NULL;
     }
     ahead->reader = reader;
+    ahead->board = board;
     pthread_mutex_init(&ahead->lock, NULL);
     pthread_cond_init(&ahead->changed, NULL);
     bool ready = true;

@@ -6,8 +6,9 @@
 
 typedef struct prefetcher prefetcher;
 
-/* The reader belongs to the thread until prefetch_stop(). */
-prefetcher *prefetch_start(track_reader *reader, jungle_error *error);
+/* The reader belongs to the thread until prefetch_stop(). If there is a `board`, the thread assists
+ * it whenever it can. */
+prefetcher *prefetch_start(track_reader *reader, jungle_board *board, jungle_error *error);
 /* The next block, valid until the next call. Not to be called after a short block or a failure. */
 const input_block *prefetch_next(prefetcher *ahead, jungle_error *error);
 void prefetch_stop(prefetcher *ahead);

@@ -81,7 +81,8 @@ static bool begin_call(player_call *call, jungle_player *player, const jungle_si
                            .context = call,
                            .on_frame = pass_frame,
                            .on_audio = call->sinks->on_audio ? pass_audio : NULL,
-                           .on_transfer = call->sinks->on_transfer ? pass_transfer : NULL};
+                           .on_transfer = call->sinks->on_transfer ? pass_transfer : NULL,
+                           .hands_off = call->sinks->hands_off};
     if (!reserved_check(&call->sinks->reserved, "jungle_sinks", error)) {
         return false;
     }

@@ -113,6 +113,10 @@ typedef struct {
      * called by a board that is not receiving IF. */
     void (*on_audio)(void *context, const float *samples, size_t count);
     void (*on_transfer)(void *context, const jungle_transfer *transfer);
+    /* A promise that on_frame and on_audio neither change the board nor read its status fields. Its
+     * IF may then run ahead of its video, which gives the same output sooner; see
+     * jungle_board_assist(). */
+    bool hands_off;
     jungle_reserved reserved;
 } jungle_io;
 
@@ -150,6 +154,10 @@ JUNGLE_API int64_t jungle_board_tick(const jungle_board *board);
  * it. Samples that are not finite count as 0 V. */
 JUNGLE_API bool jungle_board_run(jungle_board *board, const jungle_io *io, size_t ticks,
                                  jungle_error *error);
+/* For a second thread to call over and over while the first runs the board with `hands_off`. Does
+ * what it can of the work, and returns false if there is none just now. Stop calling it before the
+ * board is copied or closed. */
+JUNGLE_API bool jungle_board_assist(jungle_board *board);
 /* Ends the input: hands over the frame in progress if it has any picture, or if there has been no
  * frame at all. */
 JUNGLE_API void jungle_board_flush(jungle_board *board, const jungle_io *io);

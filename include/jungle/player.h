@@ -41,6 +41,7 @@ typedef struct {
     /* The input or the frames have run out: the moment to read the board's status. The last frame
      * may still follow, once a few microseconds of run-out have pushed it through the filters. */
     void (*on_end)(void *context);
+    bool hands_off; /* as in jungle_io; the second thread then helps with the IF too */
     jungle_reserved reserved;
 } jungle_sinks;
 

@@ -73,7 +73,7 @@ static void init(void *state, const jungle_board_options *options, sample_clock 
     if (set->signal == JUNGLE_SIGNAL_IF) {
         receiver_init(&set->front, &WIRING, options, clock);
     }
-    tb1261f_init(&set->chip, clock);
+    tb1261f_init(&set->chip, clock, set->signal == JUNGLE_SIGNAL_IF);
     display_init(&set->screen, &SCREEN, options, clock);
 }
 
@@ -103,13 +103,42 @@ static void feed_baseband(tb1261f_set *set, const circuit_port *port, const span
     }
 }
 
+static bool front_is_independent(const void *state)
+{
+    const tb1261f_set *set = state;
+    return !tb1261f_if_needs_timing(&set->chip.radio);
+}
+
+static void run_front(void *state, const circuit_port *port, const span *now, const wave channel[2],
+                      float *const room[2], wave out[2])
+{
+    tb1261f_set *set = state;
+    receiver_feed(&set->front, port, now, channel, tb1261f_if_reads_split(&set->chip.radio));
+    tb1261f_if_run(&set->chip.radio, port, now);
+    receiver_take(&set->front, port->pins, now, room[0], out);
+}
+
+static const int FRONT_PINS[] = {TB1261F_PIN_IF_AGC,
+                                 TB1261F_PIN_PIF_FILTER,
+                                 TB1261F_PIN_FM_FILTER,
+                                 TB1261F_PIN_AUDIO_OUT,
+                                 TB1261F_PIN_IF_DET_OUT,
+                                 TB1261F_PIN_LOOP_FILTER,
+                                 TB1261F_PIN_DC_NF,
+                                 TB1261F_PIN_SIF_OUT,
+                                 TB1261F_PIN_SIF_IN,
+                                 TB1261F_PIN_FIRST_SIF_IN,
+                                 TB1261F_PIN_RF_AGC,
+                                 TB1261F_PIN_IF_IN,
+                                 0};
+
+static const circuit_front FRONT = {FRONT_PINS, front_is_independent, run_front};
+
 static void run(void *state, const circuit_port *port, const span *now, const wave signal[2])
 {
     tb1261f_set *set = state;
     if (set->signal == JUNGLE_SIGNAL_IF) {
-        receiver_feed(&set->front, port, now, signal, tb1261f_if_reads_split(&set->chip.radio));
-        tb1261f_if_run(&set->chip.radio, port, now);
-        receiver_collect(&set->front, port, now);
+        receiver_deliver(&set->front, port, now, signal);
     } else {
         feed_baseband(set, port, now, signal);
         tb1261f_if_run(&set->chip.radio, port, now);
@@ -155,6 +184,7 @@ static jungle_scan scan(const void *state)
         .chip = &(part), .state_size = sizeof(tb1261f_set), .init = init, .configure = configure,  \
         .update = update, .run = run, .flush = flush, .status = status, .reception = reception,    \
         .scan = scan, .picture_size = display_memory_size, .status_read = status_read,             \
+        .front = &FRONT,                                                                           \
     }
 
 const circuit_class tb1261f_circuit = CIRCUIT_OF(tb1261f_chip);

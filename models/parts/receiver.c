@@ -53,30 +53,44 @@ void receiver_feed(receiver *self, const circuit_port *port, const span *now, co
 }
 
 /* To 1 Vpp. The chip clamps its input, so the level of the whole does not matter. */
-static wave divided_video(receiver *self, const span *now, wave detected)
+static wave divided_video(receiver *self, const span *now, wave detected, float *room)
 {
     const float gain = (float)(1 / self->wiring.detector_vpp);
     if (self->wiring.ceramic_trap) {
         float *divided = trace_begin(&self->detected, now->count);
         now->samples->scale(divided, wave_samples(detected, now, &self->video), gain, 0,
                             now->count);
-        now->filters->filter(self->video.at, divided, &self->trap, now->count);
-        return wave_of(self->video.at);
+        now->filters->filter(room, divided, &self->trap, now->count);
+        return wave_of(room);
     }
     if (!detected.samples) {
         return wave_level(detected.level * gain);
     }
-    now->samples->scale(self->video.at, detected.samples, gain, 0, now->count);
-    return wave_of(self->video.at);
+    now->samples->scale(room, detected.samples, gain, 0, now->count);
+    return wave_of(room);
+}
+
+void receiver_take(receiver *self, const pin_bank *pins, const span *now, float *room, wave out[2])
+{
+    const receiver_wiring *wiring = &self->wiring;
+    tuner_control(&self->tuner, now, pin_read(pins, wiring->rf_agc));
+    out[0] = wiring->video ? divided_video(self, now, pin_read(pins, wiring->detector), room)
+                           : wave_level(0);
+    out[1] = pin_read(pins, wiring->audio);
+}
+
+void receiver_deliver(receiver *self, const circuit_port *port, const span *now,
+                      const wave taken[2])
+{
+    if (self->wiring.video) {
+        pin_feed(port->pins, self->wiring.video, taken[0]);
+    }
+    audio_output_run(&self->audio, port, now, taken[1]);
 }
 
 void receiver_collect(receiver *self, const circuit_port *port, const span *now)
 {
-    const receiver_wiring *wiring = &self->wiring;
-    tuner_control(&self->tuner, now, pin_read(port->pins, wiring->rf_agc));
-    if (wiring->video) {
-        pin_feed(port->pins, wiring->video,
-                 divided_video(self, now, pin_read(port->pins, wiring->detector)));
-    }
-    audio_output_run(&self->audio, port, now, pin_read(port->pins, wiring->audio));
+    wave taken[2];
+    receiver_take(self, port->pins, now, self->video.at, taken);
+    receiver_deliver(self, port, now, taken);
 }

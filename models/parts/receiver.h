@@ -37,4 +37,10 @@ void receiver_feed(receiver *self, const circuit_port *port, const span *now, co
                    bool reads_sound_if);
 void receiver_collect(receiver *self, const circuit_port *port, const span *now);
 
+/* The halves of receiver_collect(), for a board with a circuit_front, which ends between them.
+ * What passes is the video, which may lie in `room`, and the audio. */
+void receiver_take(receiver *self, const pin_bank *pins, const span *now, float *room, wave out[2]);
+void receiver_deliver(receiver *self, const circuit_port *port, const span *now,
+                      const wave taken[2]);
+
 #endif

@@ -100,7 +100,7 @@ static void follow_vco(if_stage *stage, outside world)
     }
 }
 
-static void follow_filters(if_stage *stage, const circuit_port *port)
+void if_stage_follow_filters(if_stage *stage, const circuit_port *port)
 {
     const if_stage_figures *figures = stage->figures;
     const if_pins *pins = &figures->pins;
@@ -139,7 +139,7 @@ void if_stage_configure(if_stage *stage, const circuit_port *port,
     stage->settings = *settings;
     pif_configure(&stage->picture, &settings->picture);
     sif_configure(&stage->sound, &settings->sound);
-    follow_filters(stage, port);
+    if_stage_follow_filters(stage, port);
 }
 
 void if_stage_update(if_stage *stage, const circuit_port *port, const line_timing *timing)
@@ -147,7 +147,7 @@ void if_stage_update(if_stage *stage, const circuit_port *port, const line_timin
     /* By the middle of the line, the loops' steps have passed the back porch. */
     if (timing->event == LINE_MIDDLE) {
         pif_gate(&stage->picture, port->tick, timing);
-        follow_filters(stage, port);
+        if_stage_follow_filters(stage, port);
     }
 }
 

@@ -61,6 +61,9 @@ void if_stage_configure(if_stage *stage, const circuit_port *port,
                         const if_stage_settings *settings);
 /* At every update of the chip. It acts once a line, and needs no ticks of its own. */
 void if_stage_update(if_stage *stage, const circuit_port *port, const line_timing *timing);
+/* The half of that which needs no line timing: the filters' pins, the RF AGC and `weakness`. */
+void if_stage_follow_filters(if_stage *stage, const circuit_port *port);
+
 /* Both, in this order, for each span. Between them a board may wire the detector to the second IF's
  * input. */
 void if_stage_run_picture(if_stage *stage, const circuit_port *port, const span *now);

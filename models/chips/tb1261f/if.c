@@ -56,8 +56,9 @@ static const if_stage_figures figures = {
 
 static const double vco_centers_hz[] = {45.75e6, 39.5e6, 38.9e6, 38.0e6, 34.2e6, 33.9e6};
 
-void tb1261f_if_init(tb1261f_if *self, sample_clock clock)
+void tb1261f_if_init(tb1261f_if *self, sample_clock clock, bool in_front)
 {
+    self->in_front = in_front;
     if_stage_init(&self->stage, &figures, clock);
 }
 
@@ -143,11 +144,34 @@ void tb1261f_if_configure(tb1261f_if *self, const circuit_port *port)
 
 void tb1261f_if_update(tb1261f_if *self, const circuit_port *port, const line_timing *timing)
 {
-    if_stage_update(&self->stage, port, timing);
+    if (!self->in_front) {
+        if_stage_update(&self->stage, port, timing);
+    } else if (timing->event == LINE_MIDDLE) {
+        pif_gate(&self->stage.picture, port->tick, timing);
+    }
+}
+
+static size_t memory_slot(int64_t tick)
+{
+    return (size_t)((uint64_t)tick / FRONT_STEP_TICKS % TB1261F_IF_MEMORY_STEPS);
+}
+
+double tb1261f_if_weakness(const tb1261f_if *self, int64_t tick)
+{
+    return self->in_front ? self->weakness[memory_slot(tick - 1)] : self->stage.weakness;
+}
+
+bool tb1261f_if_needs_timing(const tb1261f_if *self)
+{
+    return self->stage.settings.picture.black_limit > 0;
 }
 
 void tb1261f_if_run(tb1261f_if *self, const circuit_port *port, const span *now)
 {
+    if (self->in_front && now->tick % FRONT_STEP_TICKS == 0) {
+        if_stage_follow_filters(&self->stage, port);
+        self->weakness[memory_slot(now->tick)] = self->stage.weakness;
+    }
     if_stage_run_picture(&self->stage, port, now);
     if_stage_run_sound(&self->stage, port, now);
 }

@@ -18,9 +18,9 @@ static const struct {
 /* Assumed: an open collector, with a pull-up to 5 V. */
 static const double DAC_V[] = {5, 0.2};
 
-void tb1261f_init(tb1261f *chip, sample_clock clock)
+void tb1261f_init(tb1261f *chip, sample_clock clock, bool if_in_front)
 {
-    tb1261f_if_init(&chip->radio, clock);
+    tb1261f_if_init(&chip->radio, clock, if_in_front);
     tb1261f_scan_init(&chip->scan, clock);
     tb1261f_switch_init(&chip->inputs, clock);
     tb1261f_chroma_init(&chip->chroma, clock);
@@ -45,7 +45,9 @@ circuit_schedule tb1261f_update(tb1261f *chip, const circuit_port *port)
     const line_timing *line = tb1261f_scan_timing(&chip->scan);
     const jungle_color tuning = chip->chroma.decoder.tuning;
     tb1261f_if_update(&chip->radio, port, line);
-    chip->chroma.rf_weakness = chip->radio.stage.weakness;
+    if (line->field_began) {
+        chip->chroma.rf_weakness = tb1261f_if_weakness(&chip->radio, port->tick);
+    }
     tb1261f_chroma_update(&chip->chroma, port, line);
     if (chip->chroma.decoder.tuning != tuning) {
         tb1261f_luma_configure(&chip->luma, port, chip->chroma.decoder.tuning);

@@ -31,8 +31,8 @@ typedef struct {
     tb1261f_rgb rgb;
 } tb1261f;
 
-/* `chip` must be zeroed. */
-void tb1261f_init(tb1261f *chip, sample_clock clock);
+/* `chip` must be zeroed. `if_in_front` says that the board runs `radio` as its circuit_front. */
+void tb1261f_init(tb1261f *chip, sample_clock clock, bool if_in_front);
 void tb1261f_configure(tb1261f *chip, const circuit_port *port);
 circuit_schedule tb1261f_update(tb1261f *chip, const circuit_port *port);
 /* Everything from the video inputs on. See scan.h for what must come before it in a span. */
