@@ -80,6 +80,7 @@ static void retie(jungle_board *board, int number, float first_sample)
     pin->source = tie->driven ? first_sample : tie->level;
     pin->ohms = tie->driven ? 0 : tie->ohms;
     pin->signal = wave_level(pin->source);
+    board->pins.attended = true;
     board->held_count = 0;
     for (int i = 0; i < PIN_LIMIT; i++) {
         if (board->ties[i].held && !board->ties[i].driven) {
@@ -117,6 +118,7 @@ void board_pins_connect(jungle_board *board, const jungle_io *io)
     for (size_t i = 0; i < io->probe_count; i++) {
         board->pins.pin[io->probes[i].pin].probed = true;
     }
+    board->pins.attended = io->probe_count > 0 || io->drive_count > 0 || board->held_count > 0;
 }
 
 wave board_pins_outside(const jungle_board *board, const jungle_io *io, size_t done, int pin,

@@ -36,6 +36,8 @@ typedef struct {
     pin_state pin[PIN_LIMIT];
     /* Each is valid while the pin's signal is its real part. */
     envelope_wave envelope[PIN_LIMIT];
+    wave slow[PIN_LIMIT]; /* see pin_put_slow() */
+    bool attended;        /* the caller holds, drives or probes some pin */
     span_buffer room[PIN_LIMIT];
 } pin_bank;
 
@@ -115,6 +117,23 @@ static inline float *pin_output(pin_bank *pins, int number)
 static inline bool pin_probed(const pin_bank *pins, int number)
 {
     return pins->pin[number].probed;
+}
+
+/* An output that is made at the slow rate, as span_interpolate() takes it, for a part that reads it
+ * so. It is brought up to the clock only for a probe. */
+static inline void pin_put_slow(pin_bank *pins, int number, const span *now, wave slow)
+{
+    pins->slow[number] = slow;
+    if (!slow.samples) {
+        pin_put(pins, number, slow);
+    } else if (pin_probed(pins, number)) {
+        pin_put(pins, number, wave_of(span_interpolate(now, slow.samples, &pins->room[number])));
+    }
+}
+
+static inline wave pin_read_slow(const pin_bank *pins, int number)
+{
+    return pins->slow[number];
 }
 
 /* Between spans: the voltage on a pin that the chip would put at `own_v` through `own_ohms`, given

@@ -46,11 +46,28 @@ double trace_mean(const trace *signal, double from, double to)
     const float *next = trace_now(signal) + signal->count;
     const int first = (int)clamp(ceil(from), -signal->history, -1);
     const int last = (int)clamp(floor(to), first, -1);
-    double sum = 0;
-    for (int i = first; i <= last; i++) {
-        sum += next[i];
+    /* In columns, so that the additions need not wait for each other. */
+    double sums[4] = {0};
+    int i = first;
+    for (; i + 3 <= last; i += 4) {
+        for (int column = 0; column < 4; column++) {
+            sums[column] += next[i + column];
+        }
     }
-    return sum / (last - first + 1);
+    for (; i <= last; i++) {
+        sums[0] += next[i];
+    }
+    return ((sums[0] + sums[2]) + (sums[1] + sums[3])) / (last - first + 1);
+}
+
+void span_filter(const span *now, float *out, const float *in, const fir *filter, trace *ends)
+{
+    const int head = now->count < SPAN_END_TICKS ? now->count : SPAN_END_TICKS;
+    float *kept = trace_begin(ends, now->count);
+    now->samples->copy(kept, in, head);
+    now->filters->filter(out, kept, filter, head);
+    now->filters->filter(out + head, in + head, filter, now->count - head);
+    now->samples->copy(kept + now->count - head, in + now->count - head, head);
 }
 
 const float *span_interpolate(const span *now, const float *slow, span_buffer *room)

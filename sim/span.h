@@ -13,6 +13,7 @@
 
 enum {
     SPAN_MAX_TICKS = 1024,
+    SPAN_END_TICKS = 32,
     TRACE_SHORT_HISTORY = 16,
     TRACE_MAX_HISTORY = 2048
 };
@@ -96,6 +97,14 @@ static inline float *trace_begin(trace *signal, int count)
     return signal->store + signal->start;
 }
 
+/* Makes the history zero. */
+static inline void trace_forget(trace *signal)
+{
+    signal->start = trace_home(signal->history);
+    signal->count = 0;
+    memset(signal->store, 0, (size_t)signal->start * sizeof *signal->store);
+}
+
 /* The span last begun. */
 static inline const float *trace_now(const trace *signal)
 {
@@ -105,6 +114,10 @@ static inline const float *trace_now(const trace *signal)
 /* The mean between two instants, for a gated measurement made between spans. Both are in samples
  * relative to the next one to be written, so negative; they are held within the history. */
 double trace_mean(const trace *signal, double from, double to);
+
+/* Filters a signal that comes without its history, at the cost of copying only the span's ends.
+ * `ends` has the filter's reach, which is at most SPAN_END_TICKS, and serves for nothing else. */
+void span_filter(const span *now, float *out, const float *in, const fir *filter, trace *ends);
 
 /* Brings a slow signal, with 3 samples of history, up to the clock, 1.5 slow samples late. The
  * result lies in `room`. */

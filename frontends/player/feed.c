@@ -1,5 +1,7 @@
 #include "frontends/player/feed.h"
 
+#include "stimuli/source/lend.h"
+
 #include <string.h>
 
 static const input_block *next_block(input_feed *feed, jungle_error *error)
@@ -9,6 +11,16 @@ static const input_block *next_block(input_feed *feed, jungle_error *error)
             feed->ahead = prefetch_start(&feed->reader, feed->assisted, error);
         }
         return feed->ahead ? prefetch_next(feed->ahead, error) : NULL;
+    }
+    if (feed->reader.track_count == 1) {
+        input_block *lent = &feed->lent;
+        if (!source_lend(feed->reader.tracks[0].source, lent->planes[0], &lent->count, error)) {
+            return NULL;
+        }
+        lent->capacity = lent->count;
+        if (lent->count > 0) {
+            return lent;
+        }
     }
     if (feed->own.capacity == 0 &&
         !input_block_init(&feed->own, &feed->reader, feed->block_ticks, error)) {

@@ -11,6 +11,7 @@ typedef struct {
     jungle_board *assisted; /* by that thread; may be NULL */
     prefetcher *ahead;
     input_block own;          /* when reading on this thread, or preloaded */
+    input_block lent;         /* when the source has the samples ready in its own memory */
     const input_block *block; /* the one being played; NULL before the first */
     size_t offset;            /* into it */
     bool last_block, preloaded;

@@ -206,8 +206,8 @@ static float last_level(const pin_bank *pins, int pin, const span *now)
 /* From pins 4, 5 and 6 to pins 53, 52 and 51. */
 static void run_companions(ta1298an_set *set, pin_bank *pins, const span *now, wave chroma)
 {
-    const wave decoded[2] = {pin_read(pins, TA1298AN_PIN_UQ_OUT),
-                             pin_read(pins, TA1298AN_PIN_VI_OUT)};
+    const wave decoded[2] = {pin_read_slow(pins, TA1298AN_PIN_UQ_OUT),
+                             pin_read_slow(pins, TA1298AN_PIN_VI_OUT)};
     wave secam[2];
     wave signals[LINE_DOUBLER_CHANNELS];
     sandcastle_reader_run(&set->sandcastle, now, pin_read(pins, TA1298AN_PIN_SANDCASTLE));

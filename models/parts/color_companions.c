@@ -29,8 +29,8 @@ double color_companions_update(color_companions *parts, const circuit_port *port
 void color_companions_run(color_companions *parts, pin_bank *pins, const span *now)
 {
     const color_companions_desc *desc = &parts->desc;
-    const wave decoded[2] = {pin_read(pins, desc->decoded_pins[0]),
-                             pin_read(pins, desc->decoded_pins[1])};
+    const wave decoded[2] = {pin_read_slow(pins, desc->decoded_pins[0]),
+                             pin_read_slow(pins, desc->decoded_pins[1])};
     wave secam[2];
     wave delayed[2];
     sandcastle_reader_run(&parts->sandcastle, now, pin_read(pins, desc->sandcastle_pin));

@@ -7,25 +7,22 @@
 #include "sim/pins.h"
 
 enum {
-    DELAY_LINE_CHANNELS = 2,
-    DELAY_LINE_MAX_TICKS = 7400, /* the longest line at the fastest clock */
-    DELAY_LINE_ROOM = 2 * DELAY_LINE_MAX_TICKS + SPAN_MAX_TICKS
+    DELAY_LINE_CHANNELS = 2
 };
 
 typedef struct {
     float direct_gain, delayed_gain; /* a board may change these at any update */
-    double delay_ticks;
-    int history, end;
-    _Alignas(64) float store[DELAY_LINE_CHANNELS][DELAY_LINE_ROOM + KERNEL_SLACK];
+    double samples_per_tick, delay_samples;
+    trace input[DELAY_LINE_CHANNELS], summed[DELAY_LINE_CHANNELS];
     span_buffer out[DELAY_LINE_CHANNELS];
 } delay_line;
 
-/* `line` must be zeroed. `gain` is that of each path: 1 gives the plain sum. */
+/* `gain` is that of each path: 1 gives the plain sum. */
 void delay_line_init(delay_line *line, double gain, sample_clock clock);
 /* `timing` comes from a sandcastle_reader. */
 void delay_line_update(delay_line *line, const line_timing *timing);
-/* Each channel takes two sources, as where a PAL and a SECAM decoder share its input. Their steady
- * levels pass through, for the next chip's clamp to remove. */
+/* Each channel takes two sources at the slow rate, as where a PAL and a SECAM decoder share its
+ * input. Their steady levels pass through, for the next chip's clamp to remove. */
 void delay_line_run(delay_line *line, const span *now, const wave first[DELAY_LINE_CHANNELS],
                     const wave second[DELAY_LINE_CHANNELS], wave out[DELAY_LINE_CHANNELS]);
 

@@ -249,6 +249,9 @@ static void begin_line(display *screen, const circuit_port *port, const span *no
     if (tick >= screen->run_in_ticks && tick == sweep_first_tick(&screen->beam, first_ticks) &&
         screen->row >= 0 && screen->row < window_of(screen)->height) {
         sweep_begin(&screen->beam, first_ticks);
+        if (!has_tube(screen)) {
+            raster_expect(port->picture_memory, screen->row);
+        }
     }
     if (has_tube(screen)) {
         screen->place =

@@ -17,13 +17,20 @@ void secam_add_on_init(secam_add_on *part, const secam_add_on_desc *desc, sample
                           .gain = 0.5, /* the doubling is in the gains */
                       },
                       clock);
-    trace_init(&part->slow[0], 3);
-    trace_init(&part->slow[1], 3);
 }
 
 void secam_add_on_update(secam_add_on *part, const line_timing *timing, bool enabled, int64_t tick,
                          sample_clock clock)
 {
+    /* While it has no part in the picture, it rests for what is left of a field that is not SECAM.
+     */
+    if (!enabled && secam_decoder_hopeless(&part->decoder)) {
+        part->enabled = part->listening = false;
+        if (timing->field_began) {
+            secam_decoder_restart(&part->decoder);
+        }
+        return;
+    }
     secam_decoder_update(&part->decoder, timing, tick, clock);
     if (timing->event == LINE_AFTER_BURST) {
         part->enabled = enabled;
@@ -41,12 +48,15 @@ void secam_add_on_run(secam_add_on *part, const span *now, wave video, wave out[
         return;
     }
     pin_trace_run(&part->input, now, video);
-    float *const slow[2] = {trace_begin(&part->slow[0], now->slow_count),
-                            trace_begin(&part->slow[1], now->slow_count)};
-    secam_decoder_run(&part->decoder, now, trace_now(&part->input.signal), slow[0], slow[1]);
-    for (int channel = 0; channel < 2 && part->enabled; channel++) {
-        now->samples->scale(slow[channel], slow[channel], (float)part->desc.gains[channel], 0,
-                            now->slow_count);
-        out[channel] = wave_of(span_interpolate(now, slow[channel], &part->out[channel]));
+    const float *in = trace_now(&part->input.signal);
+    if (!part->enabled) {
+        secam_decoder_listen(&part->decoder, now, in);
+        return;
+    }
+    secam_decoder_run(&part->decoder, now, in, part->out[0].at, part->out[1].at);
+    for (int channel = 0; channel < 2; channel++) {
+        float *slow = part->out[channel].at;
+        now->samples->scale(slow, slow, (float)part->desc.gains[channel], 0, now->slow_count);
+        out[channel] = wave_of(slow);
     }
 }

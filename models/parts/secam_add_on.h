@@ -1,5 +1,5 @@
 /* A SECAM decoder in a package of its own, such as the U4935B, for a chip that decodes only PAL and
- * NTSC. It identifies all the time, and drives its outputs only when the chip lets it. */
+ * NTSC. It tries to identify every field, and drives its outputs only when the chip lets it. */
 #ifndef MODELS_PARTS_SECAM_ADD_ON_H
 #define MODELS_PARTS_SECAM_ADD_ON_H
 
@@ -19,7 +19,6 @@ typedef struct {
     bool listening; /* it is within the part of the line that the ident needs */
     pin_trace input;
     secam_decoder decoder;
-    trace slow[2];
     span_buffer out[2];
 } secam_add_on;
 
@@ -27,7 +26,7 @@ void secam_add_on_init(secam_add_on *part, const secam_add_on_desc *desc, sample
 /* `timing` comes from a sandcastle_reader. */
 void secam_add_on_update(secam_add_on *part, const line_timing *timing, bool enabled, int64_t tick,
                          sample_clock clock);
-/* The outputs, Cb then Cr, rest at 0 V. */
+/* The outputs, Cb then Cr at the slow rate, rest at 0 V. */
 void secam_add_on_run(secam_add_on *part, const span *now, wave video, wave out[2]);
 
 static inline bool secam_add_on_identified(const secam_add_on *part)

@@ -5,8 +5,20 @@
 /* Within 0.2 dB to 5.5 MHz, in units of the 13.5 MHz pixel rate. The stop band can be this lax
  * because no chip's luma reaches far past 8 MHz. */
 static const double CUTOFF = 9.2 / 13.5, KAISER_BETA = 3;
-/* The blanking level lies far below black, and would ring into the picture's first pixels. */
-static const double FLOOR_CODE = -16;
+
+/* Each tap takes up the rounding of those before it, so the gain is exactly 1. */
+static sweep_filter in_words(const float *taps)
+{
+    sweep_filter filter;
+    double sum = 0;
+    int spent = 0;
+    for (int k = 0; k < SWEEP_HALVING_TAPS; k++) {
+        sum += taps[k];
+        filter.taps[k] = (int16_t)((int)floor(sum * (1 << SWEEP_TAP_BITS) + 0.5) - spent);
+        spent += filter.taps[k];
+    }
+    return filter;
+}
 
 void sweep_init(sweep *line, sample_clock clock, double pixel_hz)
 {
@@ -20,6 +32,9 @@ void sweep_init(sweep *line, sample_clock clock, double pixel_hz)
     };
     polyphase_design(line->table, line->shape, lesser(CUTOFF / line->ticks_per_pixel, 0.45),
                      KAISER_BETA);
+    for (int phase = 0; line->halves && phase < 1 << SWEEP_PHASE_BITS; phase++) {
+        line->filters[phase] = in_words(line->table + SWEEP_HALVING_TAPS * phase);
+    }
     line->length = (int)ceil((SWEEP_PIXELS - 1) * line->ticks_per_pixel) + line->shape.taps +
                    (line->halves ? 0 : 1);
     line->filled = line->length;
@@ -30,7 +45,7 @@ void sweep_set_levels(sweep *line, double black_v, double white_v)
     const double gain = 255 / (white_v - black_v);
     line->gain = (float)gain;
     line->offset = (float)(-gain * black_v);
-    line->floor_v = (float)(black_v + FLOOR_CODE / gain);
+    line->floor_v = (float)(black_v + SWEEP_FLOOR_CODE / gain);
 }
 
 int64_t sweep_first_tick(const sweep *line, double first_pixel_ticks)
@@ -46,16 +61,15 @@ void sweep_begin(sweep *line, double first_pixel_ticks)
 
 static void append(sweep *line, int gun, const float *in, int count, const span *now)
 {
-    float *volts = line->volts[gun];
-    if (!line->halves) {
-        now->samples->scale_clip(volts + line->filled, in, 1, 0, line->floor_v, FLT_MAX, count);
-        return;
+    if (line->halves) {
+        const float per_code = 1 << SWEEP_WORD_BITS;
+        sweep_kernels_for(now->clock.cpu)
+            ->digitise(line->words[gun] + line->filled, in, line->gain * per_code,
+                       (line->offset - SWEEP_FLOOR_CODE) * per_code + 0.5F, count);
+    } else {
+        now->samples->scale_clip(line->volts[gun] + line->filled, in, 1, 0, line->floor_v, FLT_MAX,
+                                 count);
     }
-    float *even = volts + (line->filled + 1) / 2;
-    float *odd = volts + SWEEP_ODDS + line->filled / 2;
-    const bool odd_first = line->filled % 2;
-    sweep_kernels_for(now->clock.cpu)
-        ->deal(odd_first ? odd : even, odd_first ? even : odd, in, line->floor_v, count);
 }
 
 bool sweep_record(sweep *line, const span *now, const wave rgb[3], int from, int to)
@@ -73,23 +87,19 @@ bool sweep_record(sweep *line, const span *now, const wave rgb[3], int from, int
 static void pad_with_black(sweep *line)
 {
     for (; line->filled < line->length; line->filled++) {
-        const int at =
-            line->halves ? line->filled % 2 * SWEEP_ODDS + line->filled / 2 : line->filled;
         for (int gun = 0; gun < 3; gun++) {
-            line->volts[gun][at] = line->floor_v;
+            if (line->halves) {
+                line->words[gun][line->filled] = 0;
+            } else {
+                line->volts[gun][line->filled] = line->floor_v;
+            }
         }
     }
 }
 
-/* For this sweep's phase, and from volts to codes. */
-static sweep_filter halving_filter(const sweep *line)
+static const sweep_filter *halving_filter(const sweep *line)
 {
-    const int phase = (int)(line->fraction * (1 << SWEEP_PHASE_BITS));
-    sweep_filter filter = {.offset = line->offset};
-    for (int k = 0; k < SWEEP_HALVING_TAPS; k++) {
-        filter.taps[k] = line->gain * line->table[SWEEP_HALVING_TAPS * phase + k];
-    }
-    return filter;
+    return &line->filters[(int)(line->fraction * (1 << SWEEP_PHASE_BITS))];
 }
 
 void sweep_finish(sweep *line, jungle_cpu cpu, pixel_row *row)
@@ -98,8 +108,8 @@ void sweep_finish(sweep *line, jungle_cpu cpu, pixel_row *row)
     for (int gun = 0; gun < 3; gun++) {
         float *out = row->gun[gun];
         if (line->halves) {
-            const sweep_filter filter = halving_filter(line);
-            sweep_kernels_for(cpu)->halve(out, line->volts[gun], &filter, SWEEP_PIXELS);
+            sweep_kernels_for(cpu)->halve(out, line->words[gun], halving_filter(line),
+                                          SWEEP_PIXELS);
         } else {
             filter_kernels_for(cpu)->resample(out, line->volts[gun], line->table, line->shape,
                                               (uint64_t)(line->fraction * 0x1p32),
@@ -114,9 +124,8 @@ void sweep_finish_rgb(sweep *line, jungle_cpu cpu, uint8_t *rgb)
 {
     if (line->halves) {
         pad_with_black(line);
-        const sweep_filter filter = halving_filter(line);
-        const float *const guns[3] = {line->volts[0], line->volts[1], line->volts[2]};
-        sweep_kernels_for(cpu)->halve_to_rgb(rgb, guns, &filter, SWEEP_PIXELS);
+        const int16_t *const guns[3] = {line->words[0], line->words[1], line->words[2]};
+        sweep_kernels_for(cpu)->halve_to_rgb(rgb, guns, halving_filter(line), SWEEP_PIXELS);
         return;
     }
     pixel_row row;

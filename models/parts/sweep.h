@@ -26,8 +26,10 @@ typedef struct {
     double fraction;
     int length, filled; /* in ticks; equal between sweeps */
     _Alignas(64) float table[SWEEP_MAX_TAPS << SWEEP_PHASE_BITS];
-    /* With `halves`, the even samples and then the odd ones; see SWEEP_ODDS. */
     _Alignas(64) float volts[3][SWEEP_MAX_TICKS + 2 * KERNEL_SLACK];
+    /* With `halves`, these stand in for the two above. */
+    sweep_filter filters[1 << SWEEP_PHASE_BITS];
+    _Alignas(64) int16_t words[3][2 * SWEEP_PIXELS + 2 * KERNEL_SLACK];
 } sweep;
 
 void sweep_init(sweep *line, sample_clock clock, double pixel_hz);

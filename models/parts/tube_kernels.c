@@ -60,9 +60,9 @@ static void excite(float *glow, const float *light, float afterglow)
     }
 }
 
-static inline vec code_of(vec light)
+static inline uvec code_of(vec light)
 {
-    return vec_sqrt(light) + 0.5F;
+    return vec_truncate(vec_sqrt(light) + 0.5F);
 }
 
 static void expose(uint8_t *out, const lit_line *const *lines, const float *weights, int count)

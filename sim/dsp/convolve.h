@@ -33,12 +33,13 @@ INLINED void convolve_column(vec *sums, int width, const float *in, const vec *w
     }
 }
 
-/* A `group` of 1 gives every lane the same tap, and one of 4 each four lanes the next four. */
+/* A `group` of 1 gives every lane the same tap, and one of 4 each four lanes the next four, which
+ * must then lie in reverse. */
 INLINED vec convolve_weight(const float *taps, int group)
 {
 #if VEC_LANES > 1
     if (group == 4) {
-        return vec_repeat_backwards(taps);
+        return vec_repeat_four(taps);
     }
 #endif
     (void)group;

@@ -5,43 +5,54 @@ enum {
     STREAMS = 8 /* sums in flight at once, to hide the latency of an addition */
 };
 
-INLINED void filter_vectors(float *out, const float *base, const float *in, convolve_plan plan,
-                            int rows, int width)
+/* The sums start from `base`, or end scaled, or neither. */
+typedef struct {
+    const float *base;
+    bool scaled;
+    float gain, offset;
+} filter_trim;
+
+INLINED void filter_vectors(float *out, const float *in, ptrdiff_t at, filter_trim trim,
+                            convolve_plan plan, int rows, int width)
 {
     vec sums[STREAMS] = {0};
-    if (base) {
+    if (trim.base) {
 #pragma GCC unroll 8
         for (int s = 0; s < width; s++) {
-            sums[s] = vec_load(base + s * VEC_LANES);
+            sums[s] = vec_load(trim.base + at + s * VEC_LANES);
         }
     }
-    convolve(sums, width, in, plan, rows, 1);
+    convolve(sums, width, in + at, plan, rows, 1);
 #pragma GCC unroll 8
     for (int s = 0; s < width; s++) {
-        vec_store(out + s * VEC_LANES, sums[s]);
+        vec_store(out + at + s * VEC_LANES,
+                  trim.scaled ? vec_scale(sums[s], trim.gain, trim.offset) : sums[s]);
     }
 }
 
-INLINED void filter_span(float *out, const float *base, const float *in, convolve_plan plan,
+INLINED void filter_span(float *out, const float *in, filter_trim trim, convolve_plan plan,
                          int count, int rows)
 {
     ptrdiff_t i = 0;
     for (; count - i > STREAMS / 2 * VEC_LANES; i += STREAMS * VEC_LANES) {
-        filter_vectors(out + i, base ? base + i : NULL, in + i, plan, rows, STREAMS);
+        filter_vectors(out, in, i, trim, plan, rows, STREAMS);
     }
     if (i < count) {
-        filter_vectors(out + i, base ? base + i : NULL, in + i, plan, rows, STREAMS / 2);
+        filter_vectors(out, in, i, trim, plan, rows, STREAMS / 2);
     }
 }
 
-static void run_sparse(float *out, const float *in, const fir *filter, int count)
+static void run_sparse(float *out, const float *in, const fir *filter, float gain, float offset,
+                       int count)
 {
-    const int spacing = filter->count / 2;
-    const float taps[3] = {filter->taps[0], filter->taps[spacing], filter->taps[2 * spacing]};
+    const ptrdiff_t spacing = filter->count / 2;
+    const float taps[3] = {gain * filter->taps[0], gain * filter->taps[spacing],
+                           gain * filter->taps[2 * spacing]};
     in -= filter->delay;
-    for (int i = 0; i < count; i += VEC_LANES) {
-        const vec two =
-            vec_add_scaled(vec_load(in + i) * taps[0], vec_load(in + i - spacing), taps[1]);
+#pragma GCC unroll 2
+    for (ptrdiff_t i = 0; i < count; i += VEC_LANES) {
+        const vec two = vec_add_scaled(vec_scale(vec_load(in + i), taps[0], offset),
+                                       vec_load(in + i - spacing), taps[1]);
         vec_store(out + i, vec_add_scaled(two, vec_load(in + i - 2 * spacing), taps[2]));
     }
 }
@@ -50,13 +61,25 @@ static void filter_onto(float *out, const float *base, const float *in, const fi
                         int count)
 {
     const convolve_plan plan = convolve_plan_of(filter, 1);
-    FOR_ROWS(plan.rows, filter_span, out, base, in, plan, count);
+    FOR_ROWS(plan.rows, filter_span, out, in, (filter_trim){.base = base}, plan, count);
+}
+
+static void filter_scaled(float *out, const float *in, const fir *filter, float gain, float offset,
+                          int count)
+{
+    if (filter->sparse) {
+        run_sparse(out, in, filter, gain, offset, count);
+        return;
+    }
+    const convolve_plan plan = convolve_plan_of(filter, 1);
+    const filter_trim trim = {NULL, true, gain, offset};
+    FOR_ROWS(plan.rows, filter_span, out, in, trim, plan, count);
 }
 
 static void run_filter(float *out, const float *in, const fir *filter, int count)
 {
     if (filter->sparse) {
-        run_sparse(out, in, filter, count);
+        run_sparse(out, in, filter, 1, 0, count);
     } else {
         filter_onto(out, NULL, in, filter, count);
     }
@@ -86,7 +109,7 @@ INLINED void quarter_span(float *out, const float *in, convolve_plan plan, int c
 }
 
 /* One vector of outputs at any pitch, in the same order. */
-static vec decimate_vector(const float *in, const fir *filter, ptrdiff_t pitch)
+static vec decimate_vector(const float *in, const fir *filter, const float *turned, ptrdiff_t pitch)
 {
     vec sums[4] = {0};
     for (int first = 0; first < filter->count; first += CONVOLVE_CHUNK) {
@@ -100,10 +123,10 @@ static vec decimate_vector(const float *in, const fir *filter, ptrdiff_t pitch)
                 for (int s = 0; s < 4; s++) {
 #if VEC_LANES == 1
                     (void)pitch;
-                    sums[s] = vec_fma(oldest[s], filter->taps[k + 3 - s], sums[s]);
+                    sums[s] = vec_fma(oldest[s], turned[k + s], sums[s]);
 #else
                     sums[s] = vec_fma(vec_load_fours(oldest + s * (VEC_LANES / 4) * pitch, pitch),
-                                      vec_repeat_backwards(filter->taps + k), sums[s]);
+                                      vec_repeat_four(turned + k), sums[s]);
 #endif
                 }
             }
@@ -112,13 +135,14 @@ static vec decimate_vector(const float *in, const fir *filter, ptrdiff_t pitch)
     return vec_sums_of_4(sums);
 }
 
-static void quarter(float *out, const float *in, const fir *filter, int count)
+static void quarter(float *out, const float *in, const fir *filter, const float *turned, int count)
 {
-    const convolve_plan plan = convolve_plan_of(filter, 4);
+    convolve_plan plan = convolve_plan_of(filter, 4);
+    plan.taps = turned;
     FOR_ROWS(plan.rows, quarter_span, out, in, plan, count);
 }
 
-static void halve(float *out, const float *in, const fir *filter, int count)
+static void halve(float *out, const float *in, const fir *filter, const float *turned, int count)
 {
     enum {
         PAIRS = 32
@@ -126,8 +150,8 @@ static void halve(float *out, const float *in, const fir *filter, int count)
     _Alignas(64) float phases[2][PAIRS];
     for (int done = 0; done < count; done += 2 * PAIRS) {
         const int pairs = count - done < 2 * PAIRS ? (count - done + 1) / 2 : PAIRS;
-        quarter(phases[0], in + 2 * done, filter, pairs);
-        quarter(phases[1], in + 2 * done + 2, filter, pairs);
+        quarter(phases[0], in + 2 * done, filter, turned, pairs);
+        quarter(phases[1], in + 2 * done + 2, filter, turned, pairs);
         for (int i = 0; i < pairs; i += VEC_LANES) {
             vec_store_zipped(out + done + 2 * i, vec_load(phases[0] + i), vec_load(phases[1] + i));
         }
@@ -136,12 +160,17 @@ static void halve(float *out, const float *in, const fir *filter, int count)
 
 static void decimate(float *out, const float *in, const fir *filter, int shift, int count)
 {
+    _Alignas(16) float turned[FIR_MAX_REACH]; /* each four taps in reverse */
+    for (int k = 0; k < filter->count; k += 4) {
+        const float *four = filter->taps + k;
+        memcpy(turned + k, (const float[]){four[3], four[2], four[1], four[0]}, 4 * sizeof *four);
+    }
     if (shift <= 2 && VEC_LANES > 1) {
-        (shift == 2 ? quarter : halve)(out, in, filter, count);
+        (shift == 2 ? quarter : halve)(out, in, filter, turned, count);
         return;
     }
     for (int i = 0; i < count; i += VEC_LANES) {
-        vec_store(out + i, decimate_vector(in + (i << shift), filter, 1 << shift));
+        vec_store(out + i, decimate_vector(in + (i << shift), filter, turned, 1 << shift));
     }
 }
 
@@ -356,6 +385,7 @@ static void resample_runs(float *out, const float *in, const float *table, polyp
 
 DEFINE_KERNELS(filter_kernels) = {
     .filter = run_filter,
+    .filter_scaled = filter_scaled,
     .filter_onto = filter_onto,
     .decimate = decimate,
     .interpolate = interpolate,

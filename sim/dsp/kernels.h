@@ -46,6 +46,8 @@ typedef struct {
     void (*interleave)(float *out, const float *evens, const float *odds, int pairs);
     /* The index of the first value above (or not above) the threshold; `count` if there is none. */
     int (*find)(const float *in, float threshold, bool above, int count);
+    /* The sum of in[i] - base under a triangle whose weights run 1, 2, ... 2, 1. */
+    float (*weigh)(const float *in, float base, int count);
     /* amplitude * sin(phase) + offset */
     void (*tone)(float *out, oscillator wave, float amplitude, float offset, int count);
     /* (re + j im) * gain * exp(j phase) */
@@ -66,7 +68,10 @@ DECLARE_KERNELS(sample_kernels)
 /* These read the history before in[0], and `out` may not be an input. */
 typedef struct {
     void (*filter)(float *out, const float *in, const fir *filter, int count);
-    /* The same, added to `base`, which may be `out`. */
+    /* The same, times `gain` and plus `offset`. */
+    void (*filter_scaled)(float *out, const float *in, const fir *filter, float gain, float offset,
+                          int count);
+    /* The filter, added to `base`, which may be `out`. */
     void (*filter_onto)(float *out, const float *base, const float *in, const fir *filter,
                         int count);
     /* out[i] is the filter at in[i << shift]. It takes the taps in fours, so it reads up to

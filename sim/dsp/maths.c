@@ -33,16 +33,26 @@ double cosine(double turns)
     return sine(0.25 - fabs(wrap_turns(turns)));
 }
 
-/* In turns, for a tangent from 0 to 1. Halving the angle twice makes the series converge fast. */
+/* In turns, for a tangent from 0 to 1. The series converges fast for what a table leaves. */
 static double arctangent(double tangent)
 {
-    double t = tangent / (1 + sqrt(1 + tangent * tangent));
-    t = t / (1 + sqrt(1 + t * t));
+    /* Those of the multiples of 1/8. */
+    static const double NEAREST[] = {0.0,
+                                     0.019791712080282773,
+                                     0.03898956518868466,
+                                     0.057100125609954075,
+                                     0.07379180882521663,
+                                     0.08890384224467639,
+                                     0.10241638234956672,
+                                     0.1144053476825268,
+                                     0.125};
+    const int eighths = (int)lesser(8 * tangent + 0.5, 8); /* even for NaN */
+    const double t = (8 * tangent - eighths) / (8 + tangent * eighths);
     double sum = 0;
-    for (int n = 23; n > 0; n -= 2) {
+    for (int n = 13; n > 0; n -= 2) {
         sum = 1.0 / n - t * t * sum;
     }
-    return 4 * t * sum / TWO_PI;
+    return NEAREST[eighths] + t * sum * (1 / TWO_PI);
 }
 
 double angle_of(phasor z)

@@ -3,10 +3,16 @@
 
 #include <float.h>
 
+/* Pulses are filled from any tick, and a store across two cache lines counts double. */
 static void fill(float *out, float level, int count)
 {
+    if (count <= 0) {
+        return;
+    }
+    vec_store(out, vec_of(level));
+    const ptrdiff_t skew = (ptrdiff_t)((uintptr_t)out / sizeof *out % VEC_LANES);
 #pragma GCC unroll 4
-    for (int i = 0; i < count; i += VEC_LANES) {
+    for (ptrdiff_t i = VEC_LANES - skew; i < count; i += VEC_LANES) {
         vec_store(out + i, vec_of(level));
     }
 }
@@ -152,6 +158,31 @@ static int find(const float *in, float threshold, bool above, int count)
     return count;
 }
 
+static float weigh(const float *in, float base, int count)
+{
+    enum {
+        COLUMNS = 16
+    };
+    vec sums[COLUMNS / VEC_LANES] = {0};
+    vec rising = vec_from_signed(uvec_series(1, 1));
+    for (ptrdiff_t i = 0; i < count; i += COLUMNS) {
+#pragma GCC unroll 16
+        for (int v = 0; v < COLUMNS / VEC_LANES; v++, rising += VEC_LANES) {
+            const vec weight = vec_min(rising, (float)(count + 1) - rising);
+            const vec value =
+                vec_if_less(vec_of(0), weight, vec_load(in + i + v * VEC_LANES) - base, vec_of(0));
+            sums[v] = vec_fma(value, weight, sums[v]);
+        }
+    }
+    float columns[COLUMNS];
+    memcpy(columns, sums, sizeof columns);
+    float four[4];
+    for (int c = 0; c < 4; c++) {
+        four[c] = (columns[c] + columns[c + 8]) + (columns[c + 4] + columns[c + 12]);
+    }
+    return (four[0] + four[2]) + (four[1] + four[3]);
+}
+
 static void tone(float *out, oscillator wave, float amplitude, float offset, int count)
 {
     uvec phase = uvec_series(wave.phase, wave.step);
@@ -202,8 +233,9 @@ static void pack_rgb(uint8_t *out, const float *red, const float *green, const f
                      int count)
 {
     for (int i = 0; i < count; i += VEC_LANES) {
-        vec_store_rgb(out + 3 * i, vec_load(red + i) + 0.5F, vec_load(green + i) + 0.5F,
-                      vec_load(blue + i) + 0.5F);
+        vec_store_rgb(out + 3 * i, vec_truncate(vec_load(red + i) + 0.5F),
+                      vec_truncate(vec_load(green + i) + 0.5F),
+                      vec_truncate(vec_load(blue + i) + 0.5F));
     }
 }
 
@@ -221,6 +253,7 @@ DEFINE_KERNELS(sample_kernels) = {
     .within = within,
     .interleave = interleave,
     .find = find,
+    .weigh = weigh,
     .tone = tone,
     .rotate = rotate,
     .discriminate = discriminate,

@@ -17,12 +17,15 @@
  *   vec_pair_sums(a, b)            vec_evens(a, b) + vec_odds(a, b)
  *   vec_sums_of_16(parts)          each lane sums its own run of 16 of the values laid end to end
  *                                  in 16 vectors, by the tree that vec_c.h spells out
- *   vec_store_rgb(out, r, g, b)    truncated, held from 0 to 255, and packed; may write a vector.
- *                                  They must fit an int32_t
+ *   vec_store_rgb(out, r, g, b)    signed integers, held from 0 to 255 and packed; may write a
+ *                                  vector
+ *   vec_load_bytes(in), vec_load_shorts(in)   a lane from each 8 or 16 bits, unsigned
+ *   vec_store_words(out, a, b)     the signed integers a, then b, held from 0 to INT16_MAX
+ *   vec_dot_pairs(in, weights)     lane n is in[2 n] * weights[0] + in[2 n + 1] * weights[1]
  *   vec_clamp_positive(a, low, high)        for limits above 0, which may be quicker
  * and, if it has more than one lane, these for each group of four lanes:
  *   vec_load_fours(in, pitch), vec_store_fours(out, pitch, a)   group g lies at [g * pitch]
- *   vec_repeat_backwards(four)              four[3], four[2], four[1] and four[0]
+ *   vec_repeat_four(four)                   those four values
  *   vec_transpose_fours(out, a, b, c, d)    out[n] is lane n of a, b, c and d
  */
 #ifndef SIM_DSP_VEC_H
@@ -123,6 +126,17 @@ static inline void vec_weave_4(vec out[4], const vec rows[4])
     out[3] = vec_zip_high(evens[1], odds[1]);
 }
 #endif
+
+/* Each lane read as an int32_t, over 2^bits, rounded down. */
+static inline uvec uvec_shift_signed(uvec a, int bits)
+{
+#if VEC_LANES == 1
+    typedef int32_t signed_lanes;
+#else
+    typedef int32_t signed_lanes __attribute__((vector_size(sizeof(uvec))));
+#endif
+    return (uvec)((signed_lanes)a >> bits);
+}
 
 static inline vec vec_of(float value)
 {

@@ -5,6 +5,7 @@
 #include <immintrin.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 #define VEC_LANES 8
 #define VEC_OWN_SHUFFLES
@@ -116,9 +117,9 @@ static inline vec vec_load_fours(const float *in, ptrdiff_t pitch)
                                 1);
 }
 
-static inline vec vec_repeat_backwards(const float four[4])
+static inline vec vec_repeat_four(const float four[4])
 {
-    return _mm256_permute_ps(_mm256_broadcast_ps((const void *)four), 0x1B);
+    return _mm256_broadcast_ps((const void *)four);
 }
 
 static inline void vec_store_fours(float *out, ptrdiff_t pitch, vec a)
@@ -164,12 +165,35 @@ static inline vec vec_clamp_positive(vec a, vec low, vec high)
     return (vec)_mm256_min_epi32(_mm256_max_epi32((__m256i)a, (__m256i)low), (__m256i)high);
 }
 
-static inline void vec_store_rgb(uint8_t *out, vec red, vec green, vec blue)
+static inline uvec vec_load_bytes(const uint8_t *in)
 {
-    const __m256i blues = _mm256_cvttps_epi32(blue);
-    const __m256i bytes = _mm256_packus_epi16(
-        _mm256_packs_epi32(_mm256_cvttps_epi32(red), _mm256_cvttps_epi32(green)),
-        _mm256_packs_epi32(blues, blues));
+    return (uvec)_mm256_cvtepu8_epi32(_mm_loadl_epi64((const void *)in));
+}
+
+static inline uvec vec_load_shorts(const uint8_t *in)
+{
+    return (uvec)_mm256_cvtepu16_epi32(_mm_loadu_si128((const void *)in));
+}
+
+static inline void vec_store_words(int16_t *out, uvec a, uvec b)
+{
+    const __m256i words =
+        _mm256_max_epi16(_mm256_packs_epi32((__m256i)a, (__m256i)b), _mm256_setzero_si256());
+    _mm256_storeu_si256((void *)out, _mm256_permute4x64_epi64(words, 0xD8));
+}
+
+static inline uvec vec_dot_pairs(const int16_t *in, const int16_t weights[2])
+{
+    int32_t pair;
+    memcpy(&pair, weights, sizeof pair);
+    return (uvec)_mm256_madd_epi16(_mm256_loadu_si256((const void *)in), _mm256_set1_epi32(pair));
+}
+
+static inline void vec_store_rgb(uint8_t *out, uvec red, uvec green, uvec blue)
+{
+    const __m256i blues = (__m256i)blue;
+    const __m256i bytes = _mm256_packus_epi16(_mm256_packs_epi32((__m256i)red, (__m256i)green),
+                                              _mm256_packs_epi32(blues, blues));
     const __m128i weave = _mm_setr_epi8(0, 4, 8, 1, 5, 9, 2, 6, 10, 3, 7, 11, 0, 0, 0, 0);
     const __m256i halves = _mm256_shuffle_epi8(bytes, _mm256_broadcastsi128_si256(weave));
     _mm_storeu_si128((__m128i *)out, _mm256_castsi256_si128(halves));

@@ -5,6 +5,7 @@
 #include <immintrin.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 #define VEC_LANES 16
 #define DEFINE_KERNELS(type) const type type##_avx512
@@ -115,10 +116,9 @@ static inline vec vec_load_fours(const float *in, ptrdiff_t pitch)
     return _mm512_insertf32x4(a, _mm_loadu_ps(in + 3 * pitch), 3);
 }
 
-static inline vec vec_repeat_backwards(const float four[4])
+static inline vec vec_repeat_four(const float four[4])
 {
-    const vec repeated = _mm512_broadcast_f32x4(_mm_loadu_ps(four));
-    return _mm512_shuffle_ps(repeated, repeated, 0x1B);
+    return _mm512_broadcast_f32x4(_mm_loadu_ps(four));
 }
 
 static inline void vec_store_fours(float *out, ptrdiff_t pitch, vec a)
@@ -146,12 +146,36 @@ static inline vec vec_clamp_positive(vec a, vec low, vec high)
     return vec_min(vec_max(a, low), high);
 }
 
-static inline void vec_store_rgb(uint8_t *out, vec red, vec green, vec blue)
+static inline uvec vec_load_bytes(const uint8_t *in)
 {
-    const __m512i blues = _mm512_cvttps_epi32(blue);
-    const __m512i bytes = _mm512_packus_epi16(
-        _mm512_packs_epi32(_mm512_cvttps_epi32(red), _mm512_cvttps_epi32(green)),
-        _mm512_packs_epi32(blues, blues));
+    return (uvec)_mm512_cvtepu8_epi32(_mm_loadu_si128((const void *)in));
+}
+
+static inline uvec vec_load_shorts(const uint8_t *in)
+{
+    return (uvec)_mm512_cvtepu16_epi32(_mm256_loadu_si256((const void *)in));
+}
+
+static inline void vec_store_words(int16_t *out, uvec a, uvec b)
+{
+    const __m512i words =
+        _mm512_max_epi16(_mm512_packs_epi32((__m512i)a, (__m512i)b), _mm512_setzero_si512());
+    _mm512_storeu_si512((void *)out,
+                        _mm512_permutexvar_epi64(_mm512_setr_epi64(0, 2, 4, 6, 1, 3, 5, 7), words));
+}
+
+static inline uvec vec_dot_pairs(const int16_t *in, const int16_t weights[2])
+{
+    int32_t pair;
+    memcpy(&pair, weights, sizeof pair);
+    return (uvec)_mm512_madd_epi16(_mm512_loadu_si512((const void *)in), _mm512_set1_epi32(pair));
+}
+
+static inline void vec_store_rgb(uint8_t *out, uvec red, uvec green, uvec blue)
+{
+    const __m512i blues = (__m512i)blue;
+    const __m512i bytes = _mm512_packus_epi16(_mm512_packs_epi32((__m512i)red, (__m512i)green),
+                                              _mm512_packs_epi32(blues, blues));
     const __m128i weave = _mm_setr_epi8(0, 4, 8, 1, 5, 9, 2, 6, 10, 3, 7, 11, 0, 0, 0, 0);
     const __m512i quarters = _mm512_shuffle_epi8(bytes, _mm512_broadcast_i32x4(weave));
     const __m512i words = _mm512_setr_epi32(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0);

@@ -104,11 +104,37 @@ static inline vec vec_clamp_positive(vec a, vec low, vec high)
     return vec_min(vec_max(a, low), high);
 }
 
-static inline void vec_store_rgb(uint8_t *out, vec red, vec green, vec blue)
+static inline int32_t held_to(uvec value, int32_t most)
 {
-    out[0] = (uint8_t)vec_clamp_positive(red, 0, 255);
-    out[1] = (uint8_t)vec_clamp_positive(green, 0, 255);
-    out[2] = (uint8_t)vec_clamp_positive(blue, 0, 255);
+    return (int32_t)value < 0 ? 0 : (int32_t)value < most ? (int32_t)value : most;
+}
+
+static inline uvec vec_load_bytes(const uint8_t *in)
+{
+    return in[0];
+}
+
+static inline uvec vec_load_shorts(const uint8_t *in)
+{
+    return in[0] | (uvec)in[1] << 8;
+}
+
+static inline void vec_store_words(int16_t *out, uvec a, uvec b)
+{
+    out[0] = (int16_t)held_to(a, INT16_MAX);
+    out[1] = (int16_t)held_to(b, INT16_MAX);
+}
+
+static inline uvec vec_dot_pairs(const int16_t *in, const int16_t weights[2])
+{
+    return (uvec)(in[0] * weights[0]) + (uvec)(in[1] * weights[1]);
+}
+
+static inline void vec_store_rgb(uint8_t *out, uvec red, uvec green, uvec blue)
+{
+    out[0] = (uint8_t)held_to(red, UINT8_MAX);
+    out[1] = (uint8_t)held_to(green, UINT8_MAX);
+    out[2] = (uint8_t)held_to(blue, UINT8_MAX);
 }
 
 #endif

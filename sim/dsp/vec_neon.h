@@ -94,10 +94,9 @@ static inline vec vec_load_fours(const float *in, ptrdiff_t pitch)
     return vld1q_f32(in);
 }
 
-static inline vec vec_repeat_backwards(const float four[4])
+static inline vec vec_repeat_four(const float four[4])
 {
-    const vec swapped = vrev64q_f32(vld1q_f32(four));
-    return vextq_f32(swapped, swapped, 2);
+    return vld1q_f32(four);
 }
 
 static inline void vec_store_fours(float *out, ptrdiff_t pitch, vec a)
@@ -119,12 +118,37 @@ static inline vec vec_clamp_positive(vec a, vec low, vec high)
     return vec_min(vec_max(a, low), high);
 }
 
-static inline uvec byte_of(vec code)
+static inline uvec vec_load_bytes(const uint8_t *in)
 {
-    return vminq_u32(vcvtq_u32_f32(code), vdupq_n_u32(255));
+    return (uvec){in[0], in[1], in[2], in[3]};
 }
 
-static inline void vec_store_rgb(uint8_t *out, vec red, vec green, vec blue)
+static inline uvec vec_load_shorts(const uint8_t *in)
+{
+    return vmovl_u16(vreinterpret_u16_u8(vld1_u8(in)));
+}
+
+static inline void vec_store_words(int16_t *out, uvec a, uvec b)
+{
+    const int16x8_t words =
+        vcombine_s16(vqmovn_s32(vreinterpretq_s32_u32(a)), vqmovn_s32(vreinterpretq_s32_u32(b)));
+    vst1q_s16(out, vmaxq_s16(words, vdupq_n_s16(0)));
+}
+
+static inline uvec vec_dot_pairs(const int16_t *in, const int16_t weights[2])
+{
+    const int16x4x2_t pairs = vld2_s16(in);
+    return vreinterpretq_u32_s32(
+        vmlal_n_s16(vmull_n_s16(pairs.val[0], weights[0]), pairs.val[1], weights[1]));
+}
+
+static inline uvec byte_of(uvec code)
+{
+    const int32x4_t raised = vmaxq_s32(vreinterpretq_s32_u32(code), vdupq_n_s32(0));
+    return vminq_u32(vreinterpretq_u32_s32(raised), vdupq_n_u32(UINT8_MAX));
+}
+
+static inline void vec_store_rgb(uint8_t *out, uvec red, uvec green, uvec blue)
 {
     const uvec pixels = byte_of(red) | byte_of(green) << 8 | byte_of(blue) << 16;
     const uint8x16_t squeeze = {0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0};

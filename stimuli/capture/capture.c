@@ -237,6 +237,17 @@ void capture_use(capture *input, jungle_cpu cpu)
     }
 }
 
+/* Leaves `out` alone if the capture has no such plane. */
+static void take_plane(const capture *input, int plane, float *out, word_scale by, size_t count)
+{
+    const word_kernels *kernels = word_kernels_for(input->cpu);
+    if (!input->plain.bytes && input->block[plane]) {
+        kernels->scale(out, input->block[plane], by, count);
+    } else if (input->plain.bytes && (plane == 0 || input->format.complex)) {
+        kernels->decode(out, input->plain, plane == 1, by, count);
+    }
+}
+
 static bool read_own(capture *input, float *const planes[2], const word_scale *scales,
                      size_t wanted, size_t *count, jungle_error *error)
 {
@@ -249,14 +260,16 @@ static bool read_own(capture *input, float *const planes[2], const word_scale *s
         if (part == 0) {
             break;
         }
-        for (int p = 0; p < 2 && input->block[p]; p++) {
-            if (planes[p] && scales) {
-                word_kernels_for(input->cpu)
-                    ->scale(planes[p] + *count, input->block[p], scales[p], part);
-            } else if (planes[p]) {
-                memcpy(planes[p] + *count, input->block[p], part * sizeof(float));
+        for (int p = 0; p < 2; p++) {
+            if (planes[p]) {
+                take_plane(input, p, planes[p] + *count, scales ? scales[p] : WORDS_UNSCALED, part);
             }
-            input->block[p] += part;
+            if (input->block[p] && !input->plain.bytes) {
+                input->block[p] += part;
+            }
+        }
+        if (input->plain.bytes) {
+            input->plain.bytes += part * plain_words_stride(input->plain);
         }
         input->block_count -= part;
         input->position += (int64_t)part;

@@ -37,6 +37,8 @@ struct capture {
     jungle_cpu cpu; /* the plain C kernels until capture_use() */
     void *state;
     const float *block[2];
+    plain_words
+        plain; /* if it has bytes, they stand for the block, and are decoded as they are read */
     size_t block_count;
     int64_t position;
     capture *partner; /* the chroma, if it is a capture of its own */

@@ -3,7 +3,6 @@
 #include "sim/array.h"
 #include "sim/spelling.h"
 #include "stimuli/capture/stream.h"
-#include "stimuli/capture/word_kernels.h"
 #include "stimuli/text/cells.h"
 
 #include <math.h>
@@ -154,6 +153,7 @@ static void decode_misrc(const uint8_t *bytes, size_t words, int shift, float *o
 
 size_t format_decode(sample_format format, const uint8_t *bytes, size_t words, float *out)
 {
+    plain_words plain;
     if (format.kind == WORD_FLOAT) {
         return decode_floats(format, bytes, words, out);
     }
@@ -161,25 +161,23 @@ size_t format_decode(sample_format format, const uint8_t *bytes, size_t words, f
         decode_lds(bytes, words, out);
     } else if (format.kind == WORD_MISRC_A || format.kind == WORD_MISRC_B) {
         decode_misrc(bytes, words, format.kind == WORD_MISRC_B ? 20 : 0, out);
-    } else if (!format_decode_quickly(format, bytes, words, out, NULL, JUNGLE_CPU_C)) {
+    } else if (format_is_plain(format, bytes, false, &plain)) {
+        word_kernels_c.decode(out, plain, false, WORDS_UNSCALED, words);
+    } else {
         decode_integers(format, bytes, words, out);
     }
     return 0;
 }
 
-bool format_decode_quickly(sample_format format, const uint8_t *bytes, size_t count, float *first,
-                           float *second, jungle_cpu cpu)
+bool format_is_plain(sample_format format, const uint8_t *bytes, bool paired, plain_words *words)
 {
     const bool is_signed = format.kind == WORD_SIGNED;
     if ((!is_signed && format.kind != WORD_UNSIGNED) || format.bits > 16 || format.big_endian) {
         return false;
     }
-    if (format.bits == 16) {
-        word_kernels_for(cpu)->decode_16(first, second, bytes, is_signed ? 0 : 0x8000, count);
-    } else {
-        /* An offset-binary IQ converter has its zero between two codes. */
-        word_kernels_for(cpu)->decode_8(first, second, bytes, is_signed ? 0x80 : 0,
-                                        format.complex && !is_signed ? 127.5F : 128, count);
-    }
+    /* An offset-binary IQ converter has its zero between two codes. */
+    const bool between = format.bits == 8 && format.complex && !is_signed;
+    *words = (plain_words){bytes, format.bits, paired, is_signed ? 0 : 1U << (format.bits - 1),
+                           between ? 0x1p-8F : 0};
     return true;
 }

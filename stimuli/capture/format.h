@@ -2,7 +2,7 @@
 #ifndef STIMULI_CAPTURE_FORMAT_H
 #define STIMULI_CAPTURE_FORMAT_H
 
-#include "jungle/base.h"
+#include "stimuli/capture/word_kernels.h"
 
 typedef enum {
     WORD_UNKNOWN,
@@ -39,9 +39,7 @@ static inline bool format_same_word(sample_format a, sample_format b)
 /* Turns words into values with full scale at 1; WORD_LDS comes in fours. Returns how many were not
  * finite, which become 0. */
 size_t format_decode(sample_format format, const uint8_t *bytes, size_t words, float *out);
-/* The same for the commonest formats: `count` words, or as many pairs if there is a `second` plane.
- * False, having done nothing, for any other. */
-bool format_decode_quickly(sample_format format, const uint8_t *bytes, size_t count, float *first,
-                           float *second, jungle_cpu cpu);
+/* Whether it is one of the commonest formats, which a kernel decodes. If so, sets `*words`. */
+bool format_is_plain(sample_format format, const uint8_t *bytes, bool paired, plain_words *words);
 
 #endif

@@ -78,13 +78,9 @@ static bool pcm_next(capture *input, jungle_error *error)
         capture_tell_damage(input, "is truncated in the middle of a sample");
     }
     input->block_count = (size_t)count;
-    const bool paired = words_per_sample(input) == 2;
-    float *first = paired ? pcm->planes[0] : pcm->words;
+    input->plain.bytes = NULL;
     if (words_per_sample(input) <= 2 &&
-        format_decode_quickly(input->format, pcm->bytes, input->block_count, first,
-                              paired ? pcm->planes[1] : NULL, input->cpu)) {
-        input->block[0] = first;
-        input->block[1] = input->format.complex ? pcm->planes[1] : NULL;
+        format_is_plain(input->format, pcm->bytes, words_per_sample(input) == 2, &input->plain)) {
         return true;
     }
     if (format_decode(input->format, pcm->bytes, input->block_count * words_per_sample(input),

@@ -1,57 +1,74 @@
-/* Plain loops, which a compiler vectorises for each instruction set. */
 #include "stimuli/capture/word_kernels.h"
 
 #include "sim/dsp/vec.h"
 
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "words are loaded as they lie");
 
-static void decode_8(float *restrict first, float *restrict second, const uint8_t *restrict bytes,
-                     uint8_t flip, float zero, size_t count)
+static inline vec scaled(vec value, word_scale by)
 {
-    if (!second) {
-        for (size_t i = 0; i < count; i++) {
-            first[i] = ((float)(bytes[i] ^ flip) - zero) * 0x1p-7F;
-        }
-        return;
+    return vec_clamp(vec_scale(value, by.gain, by.offset), -by.limit, by.limit);
+}
+
+/* Each lane takes `stride` bytes. */
+INLINED uvec widen(const uint8_t *bytes, size_t stride)
+{
+    uvec lanes;
+    if (stride == sizeof(uint32_t)) {
+        memcpy(&lanes, bytes, sizeof lanes);
+        return lanes;
     }
-    for (size_t i = 0; i < count; i++) {
-        first[i] = ((float)(bytes[2 * i] ^ flip) - zero) * 0x1p-7F;
-        second[i] = ((float)(bytes[2 * i + 1] ^ flip) - zero) * 0x1p-7F;
+    return stride == 2 ? vec_load_shorts(bytes) : vec_load_bytes(bytes);
+}
+
+INLINED void decode_strided(float *out, plain_words words, bool second, word_scale by, size_t count,
+                            size_t stride)
+{
+    /* Each word goes to the top of its lane, and the other of its pair is masked off. */
+    const int shift = 32 - (second ? 2 : 1) * words.bits;
+    const uint32_t mask = UINT32_MAX << (32 - words.bits);
+    const uint32_t flip = words.flip << (32 - words.bits);
+    by.offset += words.zero * by.gain;
+    by.gain *= 0x1p-31F;
+    size_t i = 0;
+#pragma GCC unroll 2
+    for (; i + VEC_LANES <= count; i += VEC_LANES) {
+        const uvec lanes = widen(words.bytes + stride * i, stride);
+        vec_store(out + i, scaled(vec_from_signed(((lanes << shift) & mask) ^ flip), by));
+    }
+    if (i < count) {
+        uint8_t bytes[sizeof(uvec)] = {0};
+        memcpy(bytes, words.bytes + stride * i, stride * (count - i));
+        const vec last =
+            scaled(vec_from_signed(((widen(bytes, stride) << shift) & mask) ^ flip), by);
+        memcpy(out + i, &last, (count - i) * sizeof *out);
     }
 }
 
-static void decode_16(float *restrict first, float *restrict second, const uint8_t *restrict bytes,
-                      uint16_t flip, size_t count)
+static void decode(float *out, plain_words words, bool second, word_scale by, size_t count)
 {
-    if (!second) {
-        for (size_t i = 0; i < count; i++) {
-            uint16_t word;
-            memcpy(&word, bytes + 2 * i, sizeof word);
-            first[i] = (float)(int16_t)(word ^ flip) * 0x1p-15F;
-        }
-        return;
-    }
-    for (size_t i = 0; i < count; i++) {
-        uint32_t pair;
-        memcpy(&pair, bytes + 4 * i, sizeof pair);
-        pair ^= flip * 0x10001U;
-        first[i] = (float)(int32_t)(pair << 16) * 0x1p-31F;
-        second[i] = (float)(int32_t)(pair & 0xFFFF0000U) * 0x1p-31F;
+    const size_t stride = plain_words_stride(words);
+    if (stride == 1) {
+        decode_strided(out, words, second, by, count, 1);
+    } else if (stride == 2) {
+        decode_strided(out, words, second, by, count, 2);
+    } else {
+        decode_strided(out, words, second, by, count, 4);
     }
 }
 
-static void scale(float *restrict out, const float *restrict in, word_scale by, size_t count)
+static void scale(float *out, const float *in, word_scale by, size_t count)
 {
     size_t i = 0;
 #pragma GCC unroll 4
     for (; i + VEC_LANES <= count; i += VEC_LANES) {
-        vec_store(out + i, vec_clamp(vec_load(in + i) * by.gain + by.offset, -by.limit, by.limit));
+        vec_store(out + i, scaled(vec_load(in + i), by));
     }
-    for (; i < count; i++) {
-        const float value = in[i] * by.gain + by.offset;
-        const float raised = value > -by.limit ? value : -by.limit;
-        out[i] = raised < by.limit ? raised : by.limit;
+    if (i < count) {
+        vec last = {0};
+        memcpy(&last, in + i, (count - i) * sizeof *in);
+        last = scaled(last, by);
+        memcpy(out + i, &last, (count - i) * sizeof *out);
     }
 }
 
-DEFINE_KERNELS(word_kernels) = {.decode_8 = decode_8, .decode_16 = decode_16, .scale = scale};
+DEFINE_KERNELS(word_kernels) = {.decode = decode, .scale = scale};

@@ -250,6 +250,19 @@ static bool make_block(feed *self, float *const out[2], jungle_error *error)
                            : take(self, out, self->block_ticks, &self->block_count, error);
 }
 
+bool feed_lend(feed *self, float *planes[2], size_t *count, jungle_error *error)
+{
+    float *const block[2] = {self->block[0], self->block[1]};
+    if (self->block_at == self->block_count && !make_block(self, block, error)) {
+        return false;
+    }
+    planes[0] = block[0] + self->block_at;
+    planes[1] = self->planes == 2 ? block[1] + self->block_at : NULL;
+    *count = (size_t)(self->block_count - self->block_at);
+    self->block_at = self->block_count;
+    return true;
+}
+
 bool feed_read(feed *self, float *const planes[2], size_t ticks, size_t *count, jungle_error *error)
 {
     float *const block[2] = {self->block[0], self->block[1]};

@@ -24,6 +24,8 @@ bool feed_start(feed *self, int64_t sample, jungle_error *error);
 bool feed_read(feed *self, float *const planes[2], size_t ticks, size_t *count,
                jungle_error *error);
 
+/* The same without a copy: as many as lie ready in the feed, until the next call. 0 at the end. */
+bool feed_lend(feed *self, float *planes[2], size_t *count, jungle_error *error);
 /* How many ticks so many samples become. */
 int64_t feed_ticks(const feed *self, int64_t samples);
 

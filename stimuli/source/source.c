@@ -4,6 +4,7 @@
 #include "sim/array.h"
 #include "sim/error.h"
 #include "stimuli/source/generated.h"
+#include "stimuli/source/lend.h"
 #include "stimuli/source/options.h"
 #include "stimuli/source/recording.h"
 
@@ -90,6 +91,14 @@ bool jungle_source_read(jungle_source *source, float *const planes[2], size_t ti
     const bool made = jungle_generator_read(source->generator, planes, ticks, error);
     *count = made ? ticks : 0;
     return made;
+}
+
+bool source_lend(jungle_source *source, float *planes[2], size_t *count, jungle_error *error)
+{
+    const recording *self = &source->capture;
+    *count = 0;
+    return source->generator || self->lead_ticks > 0 || self->opening_count > 0 ||
+           feed_lend(self->feed, planes, count, error);
 }
 
 bool jungle_source_seek(jungle_source *source, double time_s, bool warm, jungle_error *error)

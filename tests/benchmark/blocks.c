@@ -83,11 +83,10 @@ TIME_VOID(timebase_run, BLOCK_SYNC,
 TIME_RESULT(timebase_update, BLOCK_SYNC, int64_t, (timebase * self, const circuit_port *port), self,
             port)
 TIME_VOID(trap_delay_run, BLOCK_TRAP,
-          (const trap_delay *self, const span *now, float *out, const float *in), self, now, out,
-          in)
-TIME_VOID(luma_curve_run, BLOCK_LUMA,
-          (luma_curve * self, const span *now, float *out, const float *in, double black_v), self,
-          now, out, in, black_v)
+          (const trap_delay *self, const span *now, float *out, const float *in, double offset_v),
+          self, now, out, in, offset_v)
+TIME_VOID(luma_curve_run, BLOCK_LUMA, (luma_curve * self, const span *now, float *luma), self, now,
+          luma)
 TIME_RESULT(sharpener_run, BLOCK_LUMA, const float *,
             (const sharpener *self, const span *now, span_buffer *room), self, now, room)
 TIME_VOID(qam_decoder_run, BLOCK_QAM,

@@ -17,10 +17,13 @@ static void run_kernels(outputs *out, jungle_cpu cpu, const uint8_t *bytes, size
 {
     const word_kernels *kernels = word_kernels_for(cpu);
     memset(out, 0, sizeof *out);
-    kernels->decode_8(out->bytes[0], NULL, bytes, 0x80, 128, count);
-    kernels->decode_8(out->bytes[1], out->bytes[2], bytes, 0, 127.5F, count);
-    kernels->decode_16(out->words[0], NULL, bytes, 0x8000, count);
-    kernels->decode_16(out->words[1], out->words[2], bytes, 0, count);
+    for (int i = 0; i < 3; i++) {
+        kernels->decode(out->bytes[i],
+                        (plain_words){bytes, 8, i > 0, i > 0 ? 0x80 : 0, i > 0 ? 0x1p-8F : 0},
+                        i == 2, WORDS_UNSCALED, count);
+        kernels->decode(out->words[i], (plain_words){bytes, 16, i > 0, i > 0 ? 0 : 0x8000, 0},
+                        i == 2, (word_scale){1, 0, 1}, count);
+    }
     kernels->scale(out->scaled, out->words[0], (word_scale){1.7F, 0.1F, 1.2F}, count);
 }
 

@@ -27,23 +27,23 @@ static void randomise(float *values, int count, uint32_t *seed, float low, float
 static void make_row(results *out, jungle_cpu cpu, int cut, uint32_t *seed)
 {
     const sweep_kernels *kernels = sweep_kernels_for(cpu);
-    static float dealt[3][2 * SWEEP_ODDS];
-    sweep_filter filter = {.offset = -200};
-    randomise(filter.taps, SWEEP_HALVING_TAPS, seed, -10, 40);
+    static const sweep_filter filter = {{310, -1207, 2650, 10011, 6100, -1900, 500, -80}};
+    static int16_t words[3][ROOM];
     for (int gun = 0; gun < 3; gun++) {
         float volts[ROOM];
-        float *evens = dealt[gun];
-        float *odds = evens + SWEEP_ODDS;
         randomise(volts, ROOM, seed, 0, 6);
-        /* In two parts; `cut` is odd, so the second begins on an odd sample. */
-        kernels->deal(evens, odds, volts, 1, cut);
-        kernels->deal(odds + cut / 2, evens + cut / 2 + 1, volts + cut, 1,
-                      2 * SWEEP_PIXELS + SWEEP_HALVING_TAPS - cut);
-        kernels->halve(out->row.gun[gun], evens, &filter, SWEEP_PIXELS);
+        volts[cut / 2] = 100;
+        kernels->digitise(words[gun], volts, 2000, -1000, cut);
+        kernels->digitise(words[gun] + cut, volts + cut, 2000, -1000,
+                          2 * SWEEP_PIXELS + SWEEP_HALVING_TAPS - cut);
+        assert_int_equal(words[gun][cut / 2], INT16_MAX);
+        kernels->halve(out->row.gun[gun], words[gun], &filter, SWEEP_PIXELS);
     }
-    kernels->halve_to_rgb(out->packed, (const float *const[]){dealt[0], dealt[1], dealt[2]},
+    kernels->halve_to_rgb(out->packed, (const int16_t *const[]){words[0], words[1], words[2]},
                           &filter, SWEEP_PIXELS);
-    assert_near(out->packed[3 * 719 + 2], clamp(out->row.gun[2][719], 0, 255), 0.51);
+    for (int x = 0; x < SWEEP_PIXELS; x++) {
+        assert_near(out->packed[3 * x + 2], clamp(out->row.gun[2][x], 0, 255), 0.51);
+    }
 }
 
 static void run_kernels(results *out, jungle_cpu cpu, int count, double step)

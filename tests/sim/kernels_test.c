@@ -67,12 +67,14 @@ static void run_every_kernel(results *all, jungle_cpu cpu, int n)
     k->tone(next(all, n), WAVE, 2, 1, n);
     float *re = next(all, n);
     k->rotate(re, next(all, n), a, b, WAVE, 0.9F, n);
+    *next(all, 1) = k->weigh(a, 0.1F, n);
     k->discriminate(next(all, n), a, b, n);
     k->add_noise(next(all, n), 3, 0xFFFFFFF0U, 1, n);
     float *codes = next(all, n);
     k->scale(codes, a, 100, 128, n);
     k->pack_rgb(all->bytes, codes, a, b, n);
     f->filter(next(all, n), a, &filters[0], n);
+    f->filter_scaled(next(all, n), a, &filters[1], 1.3F, -0.2F, n);
     f->filter_onto(next(all, n), b, a, &filters[1], n);
     f->filter(next(all, n), a,
               &(fir){.delay = 1, .count = 5, .sparse = true, .taps = {0.2F, 0, 0.7F, 0, 0.1F}}, n);

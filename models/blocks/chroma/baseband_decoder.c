@@ -161,8 +161,8 @@ void baseband_decoder_run(baseband_decoder *stage, const circuit_port *port, con
     pin_feed(port->pins, stage->figures->apc_pin, wave_level(apc_volts(stage)));
     put_reference(stage, port, now);
     if (stage->secam_selected) {
-        pin_put(port->pins, outputs[0], wave_level(black_v));
-        pin_put(port->pins, outputs[1], wave_level(black_v));
+        pin_put_slow(port->pins, outputs[0], now, wave_level(black_v));
+        pin_put_slow(port->pins, outputs[1], now, wave_level(black_v));
         return;
     }
     float *const slow[2] = {trace_begin(&stage->slow[0], now->slow_count),
@@ -170,7 +170,6 @@ void baseband_decoder_run(baseband_decoder *stage, const circuit_port *port, con
     qam_decoder_run(&stage->qam, now, in, slow[0], slow[1]);
     for (int channel = 0; channel < 2; channel++) {
         now->samples->scale(slow[channel], slow[channel], GAINS[channel], black_v, now->slow_count);
-        pin_put(port->pins, outputs[channel],
-                wave_of(span_interpolate(now, slow[channel], &stage->room[channel])));
+        pin_put_slow(port->pins, outputs[channel], now, wave_of(slow[channel]));
     }
 }

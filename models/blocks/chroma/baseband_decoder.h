@@ -53,7 +53,6 @@ typedef struct {
     bool secam_answers, secam_selected;
     bool sends_reference;
     trace slow[2];
-    span_buffer room[2];
 } baseband_decoder;
 
 /* `stage` must be zeroed, and `figures` must outlive it. */

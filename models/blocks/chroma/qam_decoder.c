@@ -1,5 +1,6 @@
 #include "models/blocks/chroma/qam_decoder.h"
 
+#include "models/blocks/chroma/chroma_kernels.h"
 #include "models/blocks/chroma/subcarrier.h"
 #include "sim/dsp/response.h"
 
@@ -69,10 +70,10 @@ static void set_output_gains(qam_decoder *decoder)
     const double cb_gain = gain * CB_PER_U;
     const double cr_gain = gain * CR_PER_V * (is_pal(controls->system) ? decoder->v_sign : 1);
     const phasor hue = controls->hue_turns == 0 ? (phasor){1, 0} : phasor_at(controls->hue_turns);
-    decoder->cb_gains[0] = (float)(cb_gain * hue.re);
-    decoder->cb_gains[1] = (float)(cb_gain * -hue.im);
-    decoder->cr_gains[0] = (float)(cr_gain * hue.im);
-    decoder->cr_gains[1] = (float)(cr_gain * hue.re);
+    decoder->gains[0][0] = (float)(cb_gain * hue.re);
+    decoder->gains[0][1] = (float)(cb_gain * -hue.im);
+    decoder->gains[1][0] = (float)(cr_gain * hue.im);
+    decoder->gains[1][1] = (float)(cr_gain * hue.re);
 }
 
 void qam_decoder_pull(qam_decoder *decoder, double offset_hz, int64_t tick, sample_clock clock)
@@ -210,8 +211,10 @@ void qam_decoder_run(qam_decoder *decoder, const span *now, const float *in, flo
     chroma_mixer_run(&decoder->mixer, now, in, u, v);
 
     const int shown = slow_samples_before(now, decoder->blank_tick);
-    now->samples->mix(cb, u, decoder->cb_gains[0], v, decoder->cb_gains[1], 0, shown);
-    now->samples->mix(cr, u, decoder->cr_gains[0], v, decoder->cr_gains[1], 0, shown);
-    now->samples->fill(cb + shown, 0, now->slow_count - shown);
-    now->samples->fill(cr + shown, 0, now->slow_count - shown);
+    chroma_kernels_for(now->clock.cpu)
+        ->mix_axes((float *const[]){cb, cr}, u, v, (const float(*)[2])decoder->gains, shown);
+    if (shown < now->slow_count) {
+        now->samples->fill(cb + shown, 0, now->slow_count - shown);
+        now->samples->fill(cr + shown, 0, now->slow_count - shown);
+    }
 }

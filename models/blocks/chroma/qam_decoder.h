@@ -46,8 +46,8 @@ typedef struct {
     burst_tally tally;
     color_killer killer;
 
-    float cb_gains[2], cr_gains[2]; /* from u and v, for this line */
-    int64_t blank_tick;             /* the outputs rest from here until the next burst is over */
+    float gains[2][2];  /* of Cb and Cr from u and v, for this line */
+    int64_t blank_tick; /* the outputs rest from here until the next burst is over */
 } qam_decoder;
 
 /* Of the band-pass or take-off filter alone. */

@@ -1,5 +1,6 @@
 #include "models/blocks/chroma/secam_decoder.h"
 
+#include "models/blocks/chroma/chroma_kernels.h"
 #include "models/blocks/chroma/subcarrier.h"
 #include "sim/dsp/response.h"
 
@@ -23,9 +24,8 @@ static const double LIMIT_HZ = 750e3; /* the demodulator's linear range, which b
 static const double LIMITING_SHARE = 0.2, CARRIER_SHARE_PER_LINE = 1.0 / 32;
 static const double STEP_SHARE_PER_LINE = 1.0 / 8;
 static const double STEPS_TO_GAIN = 0.5, STEPS_TO_KEEP = 0.3; /* a line */
-static const double FIELD_STEPS = 5;                          /* of the 9 lines */
-/* Keeps the recursions out of the denormals. */
-static const float BIAS = 1e-12F;
+static const double STEPS_TO_TRY = 0.25, TRIAL_LINES = 32;
+static const double FIELD_STEPS = 5; /* of the 9 lines */
 /* The demodulator's difference and the smoothing after it. */
 static const double DEMODULATOR_DELAY_SAMPLES = 1.5;
 
@@ -68,6 +68,12 @@ void secam_decoder_init(secam_decoder *decoder, sample_clock clock)
     trace_init(&decoder->re, (int)(HISTORY_S * slow_hz));
     trace_init(&decoder->im, decoder->re.history);
     trace_init(&decoder->turns, 2);
+    secam_lag *const lags[] = {&decoder->bell[0], &decoder->bell[1], &decoder->emphasis};
+    for (int i = 0; i < 3; i++) {
+        trace_init(&lags[i]->in, LAG_HISTORY);
+        trace_init(&lags[i]->partial, LAG_HISTORY);
+    }
+    trace_init(&decoder->lagged, LAG_HISTORY);
 }
 
 void secam_decoder_set(secam_decoder *decoder, const secam_controls *controls, sample_clock clock)
@@ -103,8 +109,10 @@ static ident_reading measure(const secam_decoder *decoder, slow_gate gate, sampl
     const float *im = trace_now(&decoder->im) + decoder->im.count;
     phasor advance = {0, 0};
     for (int i = gate.first; i <= gate.last; i++) {
-        advance = phasor_add(
-            advance, phasor_multiply((phasor){re[i], im[i]}, (phasor){re[i - 1], -im[i - 1]}));
+        /* A product of floats is exact as a double, so a compiler that fused these would do no
+         * harm. */
+        advance.re += (double)re[i] * re[i - 1] + (double)im[i] * im[i - 1];
+        advance.im += (double)im[i] * re[i - 1] - (double)re[i] * im[i - 1];
     }
     const double hz = SECAM_BELL_HZ + decoder->controls.filter.bell_offset_hz +
                       angle_of(advance) * slow_rate_hz(clock);
@@ -169,6 +177,13 @@ static void identify(secam_decoder *decoder)
     decoder->tally = (secam_tally){0};
 }
 
+bool secam_decoder_hopeless(const secam_decoder *decoder)
+{
+    const secam_tally *tally = &decoder->tally;
+    return !killer_is_charging(decoder->killer) && tally->lines >= TRIAL_LINES &&
+           tally->steps < STEPS_TO_TRY * tally->lines;
+}
+
 void secam_decoder_update(secam_decoder *decoder, const line_timing *line, int64_t tick,
                           sample_clock clock)
 {
@@ -182,7 +197,9 @@ void secam_decoder_update(secam_decoder *decoder, const line_timing *line, int64
     /* The carrier stops at the front porch, and the demodulator must not be heard without it. */
     decoder->blank_tick = (int64_t)(line->zero_h_ticks + line->period_ticks -
                                     (1.6e-6 - decoder->mixer_delay_s) * clock.hz);
-    decoder->emphasis = (secam_lag){0};
+    trace_forget(&decoder->emphasis.in);
+    trace_forget(&decoder->emphasis.partial);
+    trace_forget(&decoder->lagged);
     if (!line->v_blanking) {
         follow_lead_in(decoder, line, tick, clock);
     }
@@ -191,58 +208,24 @@ void secam_decoder_update(secam_decoder *decoder, const line_timing *line, int64
     }
 }
 
-/* y[n] = x[n] + pole * y[n - 1], put in terms of y[n - 2] so that two samples are in flight. */
-static inline float lag_step(secam_lag *lag, float in, float pole)
+static void run_lag(secam_lag *lag, const span *now, float *out, float gain, float pole)
 {
-    const float out = (in + lag->in * pole) + lag->earlier * (pole * pole);
-    *lag = (secam_lag){.in = in, .earlier = lag->out, .out = out};
-    return out;
-}
-
-static void ring_bell(secam_decoder *decoder, const span *now, float *re, float *im)
-{
-    const float pole = decoder->bell_pole;
-    const int count = now->slow_count;
-    secam_lag lags[2] = {decoder->bell[0], decoder->bell[1]};
-    now->samples->scale(re, re, 1 - pole, BIAS, count);
-    now->samples->scale(im, im, 1 - pole, BIAS, count);
-#pragma GCC unroll 2
-    for (int i = 0; i < count; i++) {
-        re[i] = lag_step(&lags[0], re[i], pole);
-        im[i] = lag_step(&lags[1], im[i], pole);
-    }
-    memcpy(decoder->bell, lags, sizeof lags);
+    const int count = lag->in.count;
+    chroma_kernels_for(now->clock.cpu)
+        ->lag(out, trace_begin(&lag->partial, count), trace_now(&lag->in), gain, pole, count);
 }
 
 /* (1 + s / 3w) / (1 + s / w): a third passes straight, and the rest through a bilinear lag. */
-static void de_emphasise(secam_decoder *decoder, const span *now, float *signal, int count)
+static void de_emphasise(secam_decoder *decoder, const span *now, float *out, int count)
 {
     const float pole = decoder->emphasis_pole;
     const float lag_feed = (float)(1 - 1 / EMPHASIS_RATIO) * (1 - pole) / 2;
-    secam_lag lag = decoder->emphasis;
-    span_buffer lagged;
-    now->samples->scale(lagged.at, signal, lag_feed * (1 + pole), BIAS, count);
-#pragma GCC unroll 2
-    for (int i = 0; i < count; i++) {
-        lag_step(&lag, lagged.at[i], pole);
-        lagged.at[i] = lag.earlier;
-    }
-    decoder->emphasis = lag;
-    now->samples->mix(signal, signal, (float)(1 / EMPHASIS_RATIO) + lag_feed, lagged.at, 1, 0,
-                      count);
-}
-
-static void fade_without_carrier(const secam_decoder *decoder, const span *now, float *signal,
-                                 int count)
-{
-    const double least_v = greater(LIMITING_SHARE * decoder->carrier_v, 1e-5);
-    span_buffer share;
-    span_buffer square;
-    now->samples->multiply(share.at, trace_now(&decoder->re), trace_now(&decoder->re), count);
-    now->samples->multiply(square.at, trace_now(&decoder->im), trace_now(&decoder->im), count);
-    now->samples->mix(share.at, share.at, 1, square.at, 1, 0, count);
-    now->samples->scale_clip(share.at, share.at, (float)(1 / (least_v * least_v)), 0, 0, 1, count);
-    now->samples->multiply(signal, signal, share.at, count);
+    /* The lag wanted is a sample behind this one, whose own input therefore comes off again. */
+    const float gain = lag_feed * (1 + pole) / pole;
+    float *lagged = trace_begin(&decoder->lagged, count);
+    run_lag(&decoder->emphasis, now, lagged, gain, pole);
+    now->samples->mix(out, trace_now(&decoder->emphasis.in),
+                      (float)(1 / EMPHASIS_RATIO) + lag_feed - gain, lagged, 1, 0, count);
 }
 
 /* From turns a sample to twice the colour difference that this line carries. */
@@ -251,32 +234,43 @@ static void convert(secam_decoder *decoder, const span *now, float *out, int cou
     const secam_controls *controls = &decoder->controls;
     const double rest_hz = decoder->red_line ? RED_REST_HZ : BLUE_REST_HZ;
     const double v_per_hz = 2 * controls->gain * (decoder->red_line ? CR_V_PER_HZ : CB_V_PER_HZ);
-    const float limit_v = (float)fabs(v_per_hz * LIMIT_HZ);
-    const float *turns = trace_now(&decoder->turns);
-    now->samples->mix(out, turns, 0.25F, turns - 2, 0.25F, 0, count);
-    now->samples->mix(out, out, 1, turns - 1, 0.5F, 0, count);
-    now->samples->scale_clip(
-        out, out, (float)(v_per_hz * slow_rate_hz(now->clock)),
-        (float)(v_per_hz * (SECAM_BELL_HZ + controls->filter.bell_offset_hz - rest_hz)), -limit_v,
-        limit_v, count);
-    fade_without_carrier(decoder, now, out, count);
+    const double least_v = greater(LIMITING_SHARE * decoder->carrier_v, 1e-5);
+    const fm_output stage = {
+        .gain = (float)(v_per_hz * slow_rate_hz(now->clock)),
+        .offset = (float)(v_per_hz * (SECAM_BELL_HZ + controls->filter.bell_offset_hz - rest_hz)),
+        .limit = (float)fabs(v_per_hz * LIMIT_HZ),
+        .per_power = (float)(1 / (least_v * least_v)),
+    };
+    chroma_kernels_for(now->clock.cpu)
+        ->demodulate_fm(trace_begin(&decoder->emphasis.in, count), trace_now(&decoder->turns),
+                        trace_now(&decoder->re), trace_now(&decoder->im), stage, count);
     de_emphasise(decoder, now, out, count);
+}
+
+void secam_decoder_listen(secam_decoder *decoder, const span *now, const float *in)
+{
+    const int count = now->slow_count;
+    const float pole = decoder->bell_pole;
+    chroma_mixer_run(&decoder->mixer, now, in, trace_begin(&decoder->bell[0].in, count),
+                     trace_begin(&decoder->bell[1].in, count));
+    run_lag(&decoder->bell[0], now, trace_begin(&decoder->re, count), 1 - pole, pole);
+    run_lag(&decoder->bell[1], now, trace_begin(&decoder->im, count), 1 - pole, pole);
 }
 
 void secam_decoder_run(secam_decoder *decoder, const span *now, const float *in, float *cb,
                        float *cr)
 {
     const int count = now->slow_count;
-    float *re = trace_begin(&decoder->re, count);
-    float *im = trace_begin(&decoder->im, count);
-    chroma_mixer_run(&decoder->mixer, now, in, re, im);
-    ring_bell(decoder, now, re, im);
-    now->samples->discriminate(trace_begin(&decoder->turns, count), re, im, count);
+    secam_decoder_listen(decoder, now, in);
+    now->samples->discriminate(trace_begin(&decoder->turns, count), trace_now(&decoder->re),
+                               trace_now(&decoder->im), count);
 
     const bool on = killer_passes_color(decoder->killer) || decoder->controls.forced_on;
     const int shown = on ? slow_samples_before(now, decoder->blank_tick) : 0;
     float *carried = decoder->red_line ? cr : cb;
-    convert(decoder, now, carried, shown);
+    if (shown > 0) {
+        convert(decoder, now, carried, shown);
+    }
     now->samples->fill(carried + shown, 0, count - shown);
     now->samples->fill(decoder->red_line ? cb : cr, 0, count);
 }

@@ -36,9 +36,9 @@ typedef struct {
     double field_steps; /* the same for the lines of the field ident */
 } secam_tally;
 
-/* The memory of a one-pole recursion. */
+/* What a one-pole recursion remembers besides its output; see chroma_kernels.h. */
 typedef struct {
-    float in, out, earlier;
+    trace in, partial;
 } secam_lag;
 
 typedef struct {
@@ -49,6 +49,7 @@ typedef struct {
     trace re, im; /* after the bell */
     trace turns;  /* a slow sample */
     secam_lag bell[2], emphasis;
+    trace lagged;     /* the de-emphasis' slow part */
     double carrier_v; /* peak, after the bell, on recent lines */
 
     bool red_line; /* the line switch */
@@ -64,8 +65,13 @@ void secam_decoder_set(secam_decoder *decoder, const secam_controls *controls, s
 void secam_decoder_restart(secam_decoder *decoder);
 void secam_decoder_update(secam_decoder *decoder, const line_timing *line, int64_t tick,
                           sample_clock clock);
+/* Whether enough of this field has passed to show that the line ident will fail. */
+bool secam_decoder_hopeless(const secam_decoder *decoder);
+
 /* Writes now->slow_count samples of each. `in` needs FIR_MAX_REACH samples of history. */
 void secam_decoder_run(secam_decoder *decoder, const span *now, const float *in, float *cb,
                        float *cr);
+/* In its place: only as much as the ident needs. */
+void secam_decoder_listen(secam_decoder *decoder, const span *now, const float *in);
 
 #endif

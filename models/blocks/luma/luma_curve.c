@@ -54,14 +54,13 @@ void luma_curve_update(luma_curve *stage, const line_timing *line)
     if (stage->unblanked_lines++ >= 2 * LUMA_CURVE_MARGIN_LINES) {
         charge_detectors(stage, *oldest);
     }
-    *oldest = (picture_reading){.mean_v = reading.mean_v - stage->input_black_v,
-                                .darkest_v = reading.darkest_v - stage->input_black_v};
+    *oldest = reading;
 }
 
-void luma_curve_run(luma_curve *stage, const span *now, float *out, const float *in, double black_v)
+void luma_curve_run(luma_curve *stage, const span *now, float *luma)
 {
-    picture_meter_run(&stage->meter, now, in);
-    stage->input_black_v = black_v;
-    stage->curve.input_offset = (float)-black_v;
-    video_kernels_for(now->clock.cpu)->bend(out, in, &stage->curve, now->count);
+    picture_meter_run(&stage->meter, now, luma);
+    if (!knee_curve_is_straight(&stage->curve)) {
+        video_kernels_for(now->clock.cpu)->bend(luma, luma, &stage->curve, now->count);
+    }
 }

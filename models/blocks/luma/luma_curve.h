@@ -28,15 +28,13 @@ typedef struct {
     unsigned unblanked_lines;
     double darkest_v; /* on the black detector's capacitor */
     double mean_v;    /* on the picture-level capacitor */
-    double input_black_v;
     knee_curve curve;
 } luma_curve;
 
 void luma_curve_set(luma_curve *stage, const luma_curve_controls *controls);
 /* Between lines the capacitors may be overridden, before luma_curve_set() is called again. */
 void luma_curve_update(luma_curve *stage, const line_timing *line);
-/* `black_v` is the input's black level; the output's is 0. */
-void luma_curve_run(luma_curve *stage, const span *now, float *out, const float *in,
-                    double black_v);
+/* In place, on a signal with black at 0 V. */
+void luma_curve_run(luma_curve *stage, const span *now, float *luma);
 
 #endif

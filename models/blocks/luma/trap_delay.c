@@ -47,7 +47,8 @@ void trap_delay_set(trap_delay *stage, const trap_delay_controls *controls, samp
     fir_design(&stage->filter, &(fir_spec){respond, &circuit, clock.hz, TOLERANCE});
 }
 
-void trap_delay_run(const trap_delay *stage, const span *now, float *out, const float *in)
+void trap_delay_run(const trap_delay *stage, const span *now, float *out, const float *in,
+                    double offset_v)
 {
-    now->filters->filter(out, in, &stage->filter, now->count);
+    now->filters->filter_scaled(out, in, &stage->filter, 1, (float)offset_v, now->count);
 }

@@ -21,7 +21,8 @@ typedef struct {
 /* Costs nothing if the controls are as they were. */
 void trap_delay_set(trap_delay *stage, const trap_delay_controls *controls, sample_clock clock);
 
-/* `in` needs FIR_MAX_REACH samples of history. The gain at 0 Hz is 1. */
-void trap_delay_run(const trap_delay *stage, const span *now, float *out, const float *in);
+/* `in` needs FIR_MAX_REACH samples of history. The gain at 0 Hz is 1, and `offset_v` is added. */
+void trap_delay_run(const trap_delay *stage, const span *now, float *out, const float *in,
+                    double offset_v);
 
 #endif

@@ -191,11 +191,23 @@ static void show_second_if(const if_stage *stage, pin_bank *pins, const span *no
                         now->count);
 }
 
+/* Nothing comes in, and nobody looks at what would come out. */
+static bool is_idle(const if_stage *stage, const pin_bank *pins)
+{
+    return !pins->attended && !pin_read(pins, stage->figures->pins.picture_in).samples;
+}
+
 void if_stage_run_sound(if_stage *stage, const circuit_port *port, const span *now)
 {
     pin_bank *pins = port->pins;
     const if_pins *number = &stage->figures->pins;
     const if_stage_settings *settings = &stage->settings;
+    if (is_idle(stage, pins) && stage->sound.resting) {
+        if (settings->source == SOUND_FROM_MIXER) {
+            split_mixer_rest(&stage->mixer);
+        }
+        return;
+    }
     second_if signal = {0};
     if (settings->source == SOUND_FROM_MIXER) {
         const bool am =
@@ -219,6 +231,10 @@ void if_stage_run_picture(if_stage *stage, const circuit_port *port, const span 
 {
     const if_pins *number = &stage->figures->pins;
     pin_bank *pins = port->pins;
+    if (is_idle(stage, pins) && stage->picture.resting) {
+        pif_idle(&stage->picture, now);
+        return;
+    }
     put(pins, number->video_out,
         pif_run(&stage->picture, now, pin_read_envelope(pins, number->picture_in),
                 &pins->room[number->video_out]));

@@ -154,6 +154,12 @@ static const float *amplify_and_double(pif *self, const span *now, span_buffer *
     return room->at + odd;
 }
 
+void pif_idle(pif *self, const span *now)
+{
+    self->track.count = 0;
+    advance_vco(self, now->count);
+}
+
 wave pif_run(pif *self, const span *now, envelope_wave input, span_buffer *room)
 {
     self->track.count = 0;

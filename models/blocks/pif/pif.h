@@ -74,6 +74,9 @@ void pif_gate(pif *self, int64_t tick, const line_timing *timing);
  * block then goes to rest and costs nothing. */
 wave pif_run(pif *self, const span *now, envelope_wave input, span_buffer *room);
 
+/* In its place, once the block is `resting` and if its input still is: the VCO runs on. */
+void pif_idle(pif *self, const span *now);
+
 /* The frequency around which an envelope is taken, as an oscillator at `tick`. */
 oscillator envelope_center(double center_hz, double clock_hz, int64_t tick);
 

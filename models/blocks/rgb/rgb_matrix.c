@@ -46,11 +46,16 @@ void rgb_blank(const span *now, float *const rgb[RGB_CHANNELS], wave blanking, d
 span rgb_lit_part(const span *now, const pin_bank *pins, const int outputs[RGB_CHANNELS],
                   wave blanking)
 {
-    const float nearly_full = 1 - 0x1p-24F;
     if (!pin_probed(pins, outputs[RGB_RED]) && !pin_probed(pins, outputs[RGB_GREEN]) &&
         !pin_probed(pins, outputs[RGB_BLUE])) {
         return span_head(now, 0);
     }
+    return rgb_unblanked_part(now, blanking);
+}
+
+span rgb_unblanked_part(const span *now, wave blanking)
+{
+    const float nearly_full = 1 - 0x1p-24F;
     if (wave_at(blanking, now->count - 1) <= nearly_full) {
         return *now;
     }

@@ -47,6 +47,8 @@ void rgb_blank(const span *now, float *const rgb[RGB_CHANNELS], wave blanking, d
  * nobody reads them. Only what keeps no state may be cut down to it. */
 span rgb_lit_part(const span *now, const pin_bank *pins, const int outputs[RGB_CHANNELS],
                   wave blanking);
+/* The same, whether or not anybody reads the outputs. */
+span rgb_unblanked_part(const span *now, wave blanking);
 /* Completes outputs that were computed for `lit` alone. */
 void rgb_blank_rest(const span *now, const span *lit, pin_bank *pins,
                     const int outputs[RGB_CHANNELS], double level_v);

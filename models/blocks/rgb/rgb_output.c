@@ -6,18 +6,19 @@
 static const color_axes TRUE_AXES = {0.5621, 90, 0.3455, 235.8};
 static const double PEAK_ATTACK_PER_LINE = 0.1, PEAK_RELEASE_PER_LINE = 1.0 / 4000;
 static const double LEAST_PEAK_GAIN = 0.01;
+static const double PORCH_FROM = 5.5 / 64, PORCH_TO = 8.0 / 64; /* of a line */
 
 void rgb_output_init(rgb_output *stage, const rgb_output_figures *figures, sample_clock clock)
 {
     stage->figures = figures;
-    video_clamp_init(&stage->difference[0], clock);
-    video_clamp_init(&stage->difference[1], clock);
     for (int channel = 0; channel < RGB_CHANNELS; channel++) {
         video_clamp_init(&stage->insert[channel], clock);
     }
     if (figures->difference_bandwidth_hz > 0) {
         stage->difference_delay_s =
             bandwidth_design(&stage->difference_filter, figures->difference_bandwidth_hz, clock);
+        trace_init(&stage->difference_ends[0], fir_reach(&stage->difference_filter));
+        trace_init(&stage->difference_ends[1], fir_reach(&stage->difference_filter));
     }
     bandwidth_design(&stage->insert_filter, figures->insert_bandwidth_hz, clock);
     fast_switch_init(&stage->insert_key, &figures->insert_key, clock);
@@ -79,8 +80,11 @@ static void detect_peaks(rgb_output *stage, const line_timing *line)
 
 void rgb_output_update(rgb_output *stage, const circuit_port *port, const line_timing *line)
 {
-    video_clamp_update(&stage->difference[0], line, port->tick);
-    video_clamp_update(&stage->difference[1], line, port->tick);
+    const double next_zero_h = line->zero_h_ticks + line->period_ticks;
+    keyed_clamp_update(&stage->difference[0]);
+    keyed_clamp_update(&stage->difference[1]);
+    stage->porch = (keying){.from_tick = (int64_t)(next_zero_h + PORCH_FROM * line->period_ticks),
+                            .to_tick = (int64_t)(next_zero_h + PORCH_TO * line->period_ticks)};
     for (int channel = 0; channel < RGB_CHANNELS; channel++) {
         video_clamp_update(&stage->insert[channel], line, port->tick);
     }
@@ -107,7 +111,7 @@ static void insert_rgb(const rgb_output *stage, const span *now, float *const rg
 }
 
 static void obey_insertion_switch(rgb_output *stage, const circuit_port *port, const span *now,
-                                  float *const rgb[RGB_CHANNELS])
+                                  const span *lit, float *const rgb[RGB_CHANNELS])
 {
     span_buffer room;
     const wave control = pin_read(port->pins, stage->figures->key_pin);
@@ -117,7 +121,7 @@ static void obey_insertion_switch(rgb_output *stage, const circuit_port *port, c
     }
     const wave inserting = fast_switch_run(&stage->insert_key, now, control, &room);
     if (inserting.samples || inserting.level != 0) {
-        insert_rgb(stage, now, rgb, wave_samples(inserting, now, &room));
+        insert_rgb(stage, lit, rgb, wave_samples(inserting, now, &room));
     }
     if (stage->figures->black_key.full_v == 0) {
         return;
@@ -127,19 +131,22 @@ static void obey_insertion_switch(rgb_output *stage, const circuit_port *port, c
          channel++) {
         video_kernels_for(now->clock.cpu)
             ->fade_to_level(rgb[channel], rgb[channel], (float)stage->controls.black_v[channel],
-                            wave_samples(black, now, &room), now->count);
+                            wave_samples(black, now, &room), lit->count);
     }
 }
 
 static const float *take_difference(rgb_output *stage, const circuit_port *port, const span *now,
                                     int input, span_buffer *room)
 {
-    video_clamp *pin = &stage->difference[input];
-    video_clamp_run(pin, now, pin_read(port->pins, stage->figures->difference_pins[input]));
+    const wave in = pin_read(port->pins, stage->figures->difference_pins[input]);
+    level_tally_run(&stage->difference[input].porch, now, in, &stage->porch,
+                    1 << now->clock.slow_shift);
     if (stage->figures->difference_bandwidth_hz == 0) {
-        return video_clamp_samples(pin);
+        return wave_samples(in, now, room);
     }
-    now->filters->filter(room->at, video_clamp_samples(pin), &stage->difference_filter, now->count);
+    span_buffer spare;
+    span_filter(now, room->at, wave_samples(in, now, &spare), &stage->difference_filter,
+                &stage->difference_ends[input]);
     return room->at;
 }
 
@@ -153,10 +160,12 @@ void rgb_output_run(rgb_output *stage, const circuit_port *port, const span *now
     for (int channel = 0; channel < RGB_CHANNELS; channel++) {
         rgb[channel] = pin_output(port->pins, stage->figures->output_pins[channel]);
     }
-    rgb_matrix_run(&stage->matrix, now, rgb, y_cb_cr);
-    obey_insertion_switch(stage, port, now, rgb);
+    const span lit = rgb_unblanked_part(now, blanking);
+    rgb_matrix_run(&stage->matrix, &lit, rgb, y_cb_cr);
+    obey_insertion_switch(stage, port, now, &lit, rgb);
+    rgb_blank(&lit, rgb, blanking, stage->figures->blanking_v);
     for (int channel = 0; channel < RGB_CHANNELS; channel++) {
-        picture_meter_run(&stage->peaks[channel], now, rgb[channel]);
+        picture_meter_run(&stage->peaks[channel], &lit, rgb[channel]);
     }
-    rgb_blank(now, rgb, blanking, stage->figures->blanking_v);
+    rgb_blank_rest(now, &lit, port->pins, stage->figures->output_pins, stage->figures->blanking_v);
 }

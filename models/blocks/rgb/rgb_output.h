@@ -6,6 +6,7 @@
 #include "models/blocks/rgb/rgb_matrix.h"
 #include "models/blocks/video/clamp.h"
 #include "models/blocks/video/fast_switch.h"
+#include "models/blocks/video/keyed.h"
 #include "models/blocks/video/picture_meter.h"
 #include "sim/circuit.h"
 
@@ -32,7 +33,9 @@ typedef struct {
 typedef struct {
     const rgb_output_figures *figures;
     rgb_output_controls controls;
-    video_clamp difference[2];
+    keying porch;
+    keyed_clamp difference[2];
+    trace difference_ends[2]; /* for the filter */
     fir difference_filter;
     double difference_delay_s;
     video_clamp insert[RGB_CHANNELS];

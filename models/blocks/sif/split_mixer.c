@@ -43,8 +43,7 @@ second_if split_mixer_run(split_mixer *mixer, const span *now, envelope_wave inp
                           const vco_track *vco, const sound_detector *am)
 {
     if (!input.samples) {
-        agc_gain_release(&mixer->agc);
-        mixer->envelope_sum_v = 0;
+        split_mixer_rest(mixer);
         return (second_if){0};
     }
     span_buffer zeros;

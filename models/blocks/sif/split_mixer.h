@@ -25,4 +25,11 @@ void split_mixer_init(split_mixer *mixer, const split_mixer_figures *figures, sa
 second_if split_mixer_run(split_mixer *mixer, const span *now, envelope_wave input,
                           const vco_track *vco, const sound_detector *am);
 
+/* As it is with no input. */
+static inline void split_mixer_rest(split_mixer *mixer)
+{
+    agc_gain_release(&mixer->agc);
+    mixer->envelope_sum_v = 0;
+}
+
 #endif

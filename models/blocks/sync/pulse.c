@@ -56,10 +56,44 @@ static int list_ramps(const pulse_train *train, const span *now, int starts[4])
     return count;
 }
 
+/* The usual case, with the same result in fewer steps: one pulse, whose ramps do not meet. */
+static wave lone_pulse_wave(pulse one, const span *now, double off, double on, float *out)
+{
+    const double edges[2] = {one.from_ticks, one.to_ticks};
+    const float levels[2] = {(float)off, (float)(off + (on - off))};
+    bool is_on = false;
+    int done = 0;
+    for (int e = 0; e < 2; e++) {
+        const double offset = edges[e] - (double)now->tick;
+        if (offset >= now->count) {
+            break;
+        }
+        if (offset >= -1) {
+            const int start = (int)(offset + 1) - 1;
+            now->samples->fill(out + done, levels[is_on], start - done);
+            for (done = start > 0 ? start : 0; done < start + 2; done++) {
+                out[done] =
+                    (float)(off + (on - off) * pulse_share(one, (double)(now->tick + done)));
+            }
+        }
+        is_on = !is_on;
+    }
+    if (done == 0) {
+        return wave_level(levels[is_on]);
+    }
+    now->samples->fill(out + done, levels[is_on], now->count - done);
+    return wave_of(out);
+}
+
 wave pulse_wave(const pulse_train *train, const span *now, double off, double on, span_buffer *room)
 {
     if (clear_of(train->earlier, now) && clear_of(train->latest, now)) {
         return wave_level(off);
+    }
+    const pulse one = clear_of(train->earlier, now) ? train->latest : train->earlier;
+    if ((clear_of(train->earlier, now) || clear_of(train->latest, now)) &&
+        one.to_ticks > one.from_ticks + 2) {
+        return lone_pulse_wave(one, now, off, on, room->at);
     }
     int starts[4];
     const int ramps = list_ramps(train, now, starts);

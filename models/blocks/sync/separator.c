@@ -17,7 +17,8 @@ enum {
     PRESENCE_FULL = 32,
     PRESENCE_FOR_FIELD_SYNC = 16,
     MOST_EQUALISING_LINES = 6,
-    MOST_PULSES = 3
+    MOST_PULSES = 3,
+    END_SAMPLES = 16 /* slow ones: whole vectors, and longer than the filter */
 };
 
 static void design_low_pass(fir *filter, double delay_ticks)
@@ -60,18 +61,30 @@ void separator_init(sync_separator *separator, const separator_desc *desc, sampl
     trace_init(&separator->filtered, (int)(SEARCH_US * slow_per_us(separator)));
 }
 
-void separator_run(sync_separator *separator, const span *now, wave video)
+void separator_run(sync_separator *separator, const span *now, wave video, bool keep_all)
 {
-    float *in = trace_begin(&separator->video, now->count);
-    if (video.samples) {
-        now->samples->copy(in, video.samples, now->count);
-    } else {
-        now->samples->fill(in, video.level, now->count);
-    }
+    const fir *filter = &separator->low_pass;
+    const int shift = now->clock.slow_shift;
+    float *kept = trace_begin(&separator->video, now->count);
     float *out = trace_begin(&separator->filtered, now->slow_count);
-    now->filters->decimate(out, in + now->slow_offset, &separator->low_pass, now->clock.slow_shift,
-                           now->slow_count);
     separator->written = now->slow_index + now->slow_count;
+    const int end_ticks = END_SAMPLES << shift;
+    if (!video.samples || keep_all || now->count <= 2 * end_ticks) {
+        if (video.samples) {
+            now->samples->copy(kept, video.samples, now->count);
+        } else {
+            now->samples->fill(kept, video.level, now->count);
+        }
+        now->filters->decimate(out, kept + now->slow_offset, filter, shift, now->slow_count);
+        return;
+    }
+    /* Past its first samples, the span is its own history. */
+    const int last = now->count - end_ticks;
+    now->samples->copy(kept, video.samples, end_ticks);
+    now->samples->copy(kept + last, video.samples + last, end_ticks);
+    now->filters->decimate(out + END_SAMPLES, video.samples + end_ticks + now->slow_offset, filter,
+                           shift, now->slow_count - END_SAMPLES);
+    now->filters->decimate(out, kept + now->slow_offset, filter, shift, END_SAMPLES);
 }
 
 static float threshold_v(const sync_separator *separator)

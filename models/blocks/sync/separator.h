@@ -43,7 +43,8 @@ typedef struct {
 } sync_separator;
 
 void separator_init(sync_separator *separator, const separator_desc *desc, sample_clock clock);
-void separator_run(sync_separator *separator, const span *now, wave video);
+/* `keep_all` must be set for separator_output(), and over the sync tip for the noise. */
+void separator_run(sync_separator *separator, const span *now, wave video, bool keep_all);
 
 /* Slices what has come since the last call. The oscillator has its next 0H at `expected_ticks`. */
 void separator_slice(sync_separator *separator, double expected_ticks, double period_ticks);

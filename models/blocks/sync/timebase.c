@@ -25,6 +25,7 @@ void timebase_init(timebase *base, const timebase_desc *desc, sample_clock clock
     separator_init(&base->separator, &desc->separator, clock);
     line_afc_init(&base->afc, &desc->afc, clock);
     countdown_init(&base->vertical);
+    base->sync_pin = desc->sync_pin;
     base->detector_ticks = desc->detector_s * clock.hz;
     base->timing.period_ticks = base->afc.period_ticks;
     base->timing.zero_h_ticks = -base->afc.period_ticks;
@@ -137,7 +138,9 @@ static void put_ripple(const timebase *base, const span *now, float *out)
 void timebase_run(timebase *base, const circuit_port *port, const span *now, wave video)
 {
     const int pin = base->afc.desc.filter_pin;
-    separator_run(&base->separator, now, video);
+    separator_run(&base->separator, now, video,
+                  base->next_event == LINE_AFTER_BURST || pin_probed(port->pins, pin) ||
+                      pin_probed(port->pins, base->sync_pin));
     if (pin_probed(port->pins, pin) && !port->pins->pin[pin].forced) {
         put_ripple(base, now, pin_output(port->pins, pin));
     } else {

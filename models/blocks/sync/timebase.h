@@ -12,6 +12,7 @@ typedef struct {
     separator_desc separator;
     line_afc_desc afc;
     double detector_s; /* from 0H to where the AFC detector's current reverses */
+    int sync_pin;      /* on which the chip puts separator_output(), if any */
 } timebase_desc;
 
 /* Pairs are for 50 and 60 Hz. A chip may change these at any update. */
@@ -36,6 +37,7 @@ typedef struct {
 
     double detector_ticks, detector_gain;
     double reversal_ticks;
+    int sync_pin;
     bool reset_unseen;
     line_event next_event;
     int64_t next_tick;

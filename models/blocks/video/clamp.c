@@ -11,12 +11,14 @@ static const double LEAST_SYNC_V = 0.03;
 void video_clamp_init(video_clamp *stage, sample_clock clock)
 {
     pin_trace_init(&stage->input, (int)greater(HISTORY_S * clock.hz, FIR_MAX_REACH));
+    stage->cpu = clock.cpu;
     stage->black_v = 0;
     stage->sync_depth_v = 0;
 }
 
 /* A gate with sloping sides, so that a burst under it leaves next to nothing. */
-static double gated_level(const pin_trace *input, double from, double to)
+static double gated_level(const pin_trace *input, const sample_kernels *kernels, double from,
+                          double to)
 {
     if (input->resting) {
         return input->level;
@@ -27,14 +29,8 @@ static double gated_level(const pin_trace *input, double from, double to)
     /* Taken from one sample, so that a flat input gives exactly what a resting one does. */
     const float base = next[first];
     const int pairs = (last - first) / 2 + 1;
-    /* Summing running sums weights each pair by its distance from the ends. */
-    float inner = 0;
-    float sum = 0;
-    for (int i = pairs - 1; i >= 0; i--) {
-        inner += (next[first + i] - base) + (next[last - i] - base);
-        sum += inner;
-    }
-    return base + (double)sum / (pairs * (pairs + 1));
+    const int area = pairs * (pairs + (last - first) % 2);
+    return base + (double)kernels->weigh(next + first, base, last - first + 1) / area;
 }
 
 void video_clamp_update(video_clamp *stage, const line_timing *line, int64_t tick)
@@ -42,12 +38,16 @@ void video_clamp_update(video_clamp *stage, const line_timing *line, int64_t tic
     if (line->event != LINE_AFTER_BURST) {
         return;
     }
+    if (stage->input.resting && stage->sync_depth_v == 0 && stage->black_v == stage->input.level) {
+        return;
+    }
+    const sample_kernels *kernels = sample_kernels_for(stage->cpu);
     const double start = line->zero_h_ticks - (double)tick;
     const double period = line->period_ticks;
     const double porch_v =
-        gated_level(&stage->input, start + PORCH_FROM * period, start + PORCH_TO * period);
-    const double depth_v =
-        porch_v - gated_level(&stage->input, start + TIP_FROM * period, start + TIP_TO * period);
+        gated_level(&stage->input, kernels, start + PORCH_FROM * period, start + PORCH_TO * period);
+    const double depth_v = porch_v - gated_level(&stage->input, kernels, start + TIP_FROM * period,
+                                                 start + TIP_TO * period);
 
     /* The gate is withheld while the input is still at sync level, as in a broad pulse. */
     const bool in_sync = stage->sync_depth_v > LEAST_SYNC_V && depth_v < stage->sync_depth_v / 2;

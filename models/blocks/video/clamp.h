@@ -10,6 +10,7 @@
 
 typedef struct {
     pin_trace input;
+    jungle_cpu cpu;
     double black_v;      /* across the coupling capacitor */
     double sync_depth_v; /* averaged over many lines */
 } video_clamp;

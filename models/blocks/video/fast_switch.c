@@ -23,7 +23,7 @@ static wave compare(const fast_switch *key, const span *now, wave control, span_
     return wave_of(room->at);
 }
 
-wave fast_switch_run(fast_switch *key, const span *now, wave control, span_buffer *room)
+wave fast_switch_work(fast_switch *key, const span *now, wave control, span_buffer *room)
 {
     pin_trace_run(&key->position, now,
                   control.samples ? compare(key, now, control, room)

@@ -17,7 +17,15 @@ typedef struct {
 } fast_switch;
 
 void fast_switch_init(fast_switch *key, const fast_switch_design *design, sample_clock clock);
+wave fast_switch_work(fast_switch *key, const span *now, wave control, span_buffer *room);
+
 /* The share of the inserted picture, from 0 to 1: a level, or an array in `room`. */
-wave fast_switch_run(fast_switch *key, const span *now, wave control, span_buffer *room);
+static inline wave fast_switch_run(fast_switch *key, const span *now, wave control,
+                                   span_buffer *room)
+{
+    const bool stays_off = !control.samples && control.level <= key->half_v &&
+                           key->position.resting && key->position.level == 0;
+    return stays_off ? wave_level(0) : fast_switch_work(key, now, control, room);
+}
 
 #endif

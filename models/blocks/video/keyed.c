@@ -37,17 +37,17 @@ bool keying_next(const keying *key, const span *now, int *from, int *to)
 void level_tally_run(level_tally *tally, const span *now, wave signal, const keying *key,
                      int stride)
 {
-    level_tally sums = *tally;
     for (int from = 0, to = 0; keying_next(key, now, &from, &to);) {
+        level_tally sums = tally->count ? *tally : (level_tally){0, 0, INFINITY, -INFINITY};
         for (int i = first_on_stride(now, from, stride); i < to; i += stride) {
             const float level = wave_at(signal, i);
-            sums.low_v = sums.count == 0 || level < sums.low_v ? level : sums.low_v;
-            sums.high_v = sums.count == 0 || level > sums.high_v ? level : sums.high_v;
+            sums.low_v = level < sums.low_v ? level : sums.low_v;
+            sums.high_v = level > sums.high_v ? level : sums.high_v;
             sums.sum_v += level;
             sums.count++;
         }
+        *tally = sums;
     }
-    *tally = sums;
 }
 
 wave keyed_clamp_run(keyed_clamp *input, const pin_bank *pins, int pin, const span *now,

@@ -12,6 +12,12 @@ typedef struct {
     float output_offset;
 } knee_curve;
 
+static inline bool knee_curve_is_straight(const knee_curve *curve)
+{
+    return curve->input_offset == 0 && curve->low_extra_slope == 0 &&
+           curve->high_extra_slope == 0 && curve->output_offset == 0;
+}
+
 /* One output of a matrix, held between `low` and `high`. */
 typedef struct {
     float gains[3];

@@ -74,7 +74,6 @@ const float *m52778sp_video_luma(m52778sp_video *stage, const circuit_port *port
 {
     const video_clamp *chosen = &stage->inputs[port->field[M52778SP_TV_EXT]];
     float *luma = sharpener_input(&stage->sharpness, now);
-    trap_delay_run(&stage->trap, now, luma, video_clamp_samples(chosen));
-    now->samples->scale(luma, luma, 1, (float)-chosen->black_v, now->count);
+    trap_delay_run(&stage->trap, now, luma, video_clamp_samples(chosen), -chosen->black_v);
     return sharpener_run(&stage->sharpness, now, &stage->room);
 }

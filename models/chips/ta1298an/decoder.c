@@ -207,18 +207,16 @@ static void demodulate(ta1298an_decoder *stage, const span *now, wave out[2])
         float *slow = trace_begin(&stage->slow[i], now->slow_count);
         now->samples->mix(slow, cb.at, (float)(cb_gains[i] / CB_PER_U), cr.at,
                           (float)(cr_gains[i] / CR_PER_V), OUTPUT_V, now->slow_count);
-        out[i] = wave_of(span_interpolate(now, slow, &stage->room[i]));
+        out[i] = wave_of(slow);
     }
 }
 
-static wave monitor_chroma(ta1298an_decoder *stage, const span *now)
+static void monitor_chroma(const ta1298an_decoder *stage, const span *now, float *out)
 {
-    float *out = stage->room[1].at;
     const double burst_vpp = clamp(2 * stage->qam.burst_v, ACC_LEAST_VPP, ACC_MOST_VPP);
-    now->filters->filter(out, trace_now(&stage->input.signal), &stage->monitor, now->count);
-    now->samples->scale(out, out, (float)(MONITOR_BURST_VPP / burst_vpp), (float)MONITOR_V,
-                        now->count);
-    return wave_of(out);
+    now->filters->filter_scaled(out, trace_now(&stage->input.signal), &stage->monitor,
+                                (float)(MONITOR_BURST_VPP / burst_vpp), (float)MONITOR_V,
+                                now->count);
 }
 
 void ta1298an_decoder_run(ta1298an_decoder *stage, const circuit_port *port, const span *now)
@@ -230,6 +228,10 @@ void ta1298an_decoder_run(ta1298an_decoder *stage, const circuit_port *port, con
     if (!stage->secam_selected) {
         demodulate(stage, now, out);
     }
-    pin_put(pins, TA1298AN_PIN_UQ_OUT, out[0]);
-    pin_put(pins, TA1298AN_PIN_VI_OUT, stage->monitoring ? monitor_chroma(stage, now) : out[1]);
+    pin_put_slow(pins, TA1298AN_PIN_UQ_OUT, now, out[0]);
+    pin_put_slow(pins, TA1298AN_PIN_VI_OUT, now,
+                 stage->monitoring ? wave_level(MONITOR_V) : out[1]);
+    if (stage->monitoring) {
+        monitor_chroma(stage, now, pin_output(pins, TA1298AN_PIN_VI_OUT));
+    }
 }

@@ -24,7 +24,6 @@ typedef struct {
     fir monitor;
     pin_trace input;
     trace slow[2];
-    span_buffer room[2];
 } ta1298an_decoder;
 
 void ta1298an_decoder_init(ta1298an_decoder *stage, sample_clock clock);

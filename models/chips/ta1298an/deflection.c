@@ -45,6 +45,7 @@ static const timebase_desc TIME_BASE = {
             .filter_ohms = 10e3,
             .ripple_v = 0.4,
         },
+    .sync_pin = TA1298AN_PIN_SYNC_OUT,
 };
 
 static const line_drive_desc LINE_DRIVE = {

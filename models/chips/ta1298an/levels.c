@@ -123,12 +123,6 @@ void ta1298an_levels_update(ta1298an_levels *stage, const circuit_port *port, do
     ta1298an_levels_configure(stage, port);
 }
 
-static bool is_straight(const knee_curve *curve)
-{
-    return curve->input_offset == 0 && curve->low_extra_slope == 0 &&
-           curve->high_extra_slope == 0 && curve->output_offset == 0;
-}
-
 void ta1298an_levels_run(ta1298an_levels *stage, const circuit_port *port, const span *now,
                          const ta1298an_pulses *pulses, float *out)
 {
@@ -141,7 +135,7 @@ void ta1298an_levels_run(ta1298an_levels *stage, const circuit_port *port, const
                              now->count);
     level_tally_run(&stage->picture, now, wave_of(out), &pulses->picture, DETECTOR_STRIDE);
     level_tally_run(&stage->black_peak, now, wave_of(out), &pulses->black_peak, DETECTOR_STRIDE);
-    if (!is_straight(&stage->curve)) {
+    if (!knee_curve_is_straight(&stage->curve)) {
         video_kernels_for(now->clock.cpu)->bend(out, out, &stage->curve, now->count);
     }
     pin_feed(pins, TA1298AN_PIN_BLACK_PEAK, wave_level(black_peak_v(stage)));

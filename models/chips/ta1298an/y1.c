@@ -48,7 +48,7 @@ void ta1298an_y1_run(ta1298an_y1 *stage, const circuit_port *port, const span *n
 {
     float *out = pin_output(port->pins, TA1298AN_PIN_Y1_OUT);
     video_clamp_run(&stage->input, now, pin_read(port->pins, TA1298AN_PIN_Y1_IN));
-    trap_delay_run(&stage->trap, now, out, video_clamp_samples(&stage->input));
-    now->samples->scale_clip(out, out, 1, (float)(BLACK_V - stage->input.black_v), FLOOR_V,
-                             CEILING_V, now->count);
+    trap_delay_run(&stage->trap, now, out, video_clamp_samples(&stage->input),
+                   BLACK_V - stage->input.black_v);
+    now->samples->scale_clip(out, out, 1, 0, FLOOR_V, CEILING_V, now->count);
 }

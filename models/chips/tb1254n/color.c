@@ -123,10 +123,12 @@ void tb1254n_color_run(tb1254n_color *stage, const circuit_port *port, const spa
 {
     pin_trace_run(&stage->input, now, pin_read(port->pins, TB1254N_PIN_C_IN));
     multi_decoder_run(&stage->decoder, now, trace_now(&stage->input.signal));
-    for (int channel = 0; channel < CHROMA_CHANNELS; channel++) {
-        cb_cr[channel] =
-            chroma_delay_output(&stage->decoder.delay, lit, channel, &stage->room[channel]);
-    }
+    /* The matrix works in place, in memory that is still in the cache. */
+    span_buffer *rooms = port->pins->room;
+    cb_cr[CHROMA_CB] =
+        chroma_delay_output(&stage->decoder.delay, lit, CHROMA_CB, &rooms[TB1254N_PIN_G_OUT]);
+    cb_cr[CHROMA_CR] =
+        chroma_delay_output(&stage->decoder.delay, lit, CHROMA_CR, &rooms[TB1254N_PIN_B_OUT]);
     if (pin_probed(port->pins, TB1254N_PIN_CW_OUT)) {
         put_lock(stage, port, now);
     }

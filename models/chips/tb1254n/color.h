@@ -15,7 +15,6 @@ typedef struct {
     multi_decoder decoder;
     bool testing;
     fir test_filter;
-    span_buffer room[CHROMA_CHANNELS];
 } tb1254n_color;
 
 void tb1254n_color_init(tb1254n_color *stage, sample_clock clock);

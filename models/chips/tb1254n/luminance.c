@@ -83,8 +83,9 @@ const float *tb1254n_luminance_run(tb1254n_luminance *stage, const circuit_port 
                                    const span *now)
 {
     video_clamp_run(&stage->input, now, pin_read(port->pins, TB1254N_PIN_Y_IN));
-    trap_delay_run(&stage->trap, now, stage->room.at, video_clamp_samples(&stage->input));
-    luma_curve_run(&stage->curve, now, sharpener_input(&stage->sharpness, now), stage->room.at,
-                   stage->input.black_v);
+    float *luma = sharpener_input(&stage->sharpness, now);
+    trap_delay_run(&stage->trap, now, luma, video_clamp_samples(&stage->input),
+                   -stage->input.black_v);
+    luma_curve_run(&stage->curve, now, luma);
     return sharpener_run(&stage->sharpness, now, &stage->room);
 }

@@ -167,17 +167,20 @@ void tb1261f_chroma_update(tb1261f_chroma *stage, const circuit_port *port, cons
     obey_apc_pin(stage, port);
 }
 
-const float *tb1261f_chroma_output(tb1261f_chroma *stage, const span *now, int channel)
+const float *tb1261f_chroma_output(const tb1261f_chroma *stage, const span *now, int channel,
+                                   span_buffer *room)
 {
-    return chroma_delay_output(&stage->decoder.delay, now, channel, &stage->room[channel]);
+    return chroma_delay_output(&stage->decoder.delay, now, channel, room);
 }
 
-static void put_difference(tb1261f_chroma *stage, const circuit_port *port, const span *now,
+static void put_difference(const tb1261f_chroma *stage, const circuit_port *port, const span *now,
                            int pin, int channel, double offset_v)
 {
     if (pin_probed(port->pins, pin)) {
-        now->samples->scale(pin_output(port->pins, pin), tb1261f_chroma_output(stage, now, channel),
-                            1, (float)(OUTPUT_DC_V + offset_v), now->count);
+        span_buffer room;
+        now->samples->scale(pin_output(port->pins, pin),
+                            tb1261f_chroma_output(stage, now, channel, &room), 1,
+                            (float)(OUTPUT_DC_V + offset_v), now->count);
     }
 }
 

@@ -10,7 +10,6 @@ typedef struct {
     double cb_offset_v, cr_offset_v; /* the black adjustment */
     double rf_weakness;              /* from the IF AGC: 0 for a strong signal, 1 for none */
     fir test_filter;
-    span_buffer room[CHROMA_CHANNELS];
 } tb1261f_chroma;
 
 void tb1261f_chroma_init(tb1261f_chroma *stage, sample_clock clock);
@@ -20,7 +19,8 @@ void tb1261f_chroma_update(tb1261f_chroma *stage, const circuit_port *port,
 /* `in` needs FIR_MAX_REACH samples of history. */
 void tb1261f_chroma_run(tb1261f_chroma *stage, const circuit_port *port, const span *now,
                         const float *in);
-/* This span of Cb or Cr, before the black adjustment. */
-const float *tb1261f_chroma_output(tb1261f_chroma *stage, const span *now, int channel);
+/* This span of Cb or Cr in `room`, before the black adjustment. */
+const float *tb1261f_chroma_output(const tb1261f_chroma *stage, const span *now, int channel,
+                                   span_buffer *room);
 
 #endif

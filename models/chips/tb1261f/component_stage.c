@@ -85,18 +85,17 @@ static wave run_key(fast_switch *key, const circuit_port *port, const span *now,
 }
 
 void tb1261f_component_luma(tb1261f_component *stage, const tb1261f_switch *inputs,
-                            const circuit_port *port, const span *now, float *luma, double black_v)
+                            const circuit_port *port, const span *now, float *luma)
 {
     span_buffer key_room;
     span_buffer external[3];
     const wave key = run_key(&stage->luma_key, port, now, &key_room);
     if (port->field[TB1261F_CBCR_SW]) {
         convert(stage, inputs, port, now, input_chosen_by_bus(port->field), 0, external);
-        now->samples->scale(luma, external[0].at, 1, (float)black_v, now->count);
+        now->samples->copy(luma, external[0].at, now->count);
     }
     if (key.samples || key.level != 0) {
         convert(stage, inputs, port, now, YUV2, 0, external);
-        now->samples->scale(external[0].at, external[0].at, 1, (float)black_v, now->count);
         video_kernels_for(now->clock.cpu)
             ->crossfade(luma, luma, external[0].at, wave_samples(key, now, &key_room), now->count);
     }

@@ -20,9 +20,9 @@ void tb1261f_component_update(tb1261f_component *stage, const circuit_port *port
                               const line_timing *line);
 void tb1261f_component_run(tb1261f_component *stage, const circuit_port *port, const span *now);
 
-/* Each replaces the decoder's signal where an input is selected. `black_v` is that of `luma`. */
+/* Each replaces the decoder's signal where an input is selected. Black is at 0 V. */
 void tb1261f_component_luma(tb1261f_component *stage, const tb1261f_switch *inputs,
-                            const circuit_port *port, const span *now, float *luma, double black_v);
+                            const circuit_port *port, const span *now, float *luma);
 void tb1261f_component_color(tb1261f_component *stage, const tb1261f_switch *inputs,
                              const circuit_port *port, const span *now, const float *cb_cr[2]);
 

@@ -125,11 +125,12 @@ void tb1261f_luma_update(tb1261f_luma *stage, const circuit_port *port, const li
 float *tb1261f_luma_trap(tb1261f_luma *stage, const circuit_port *port, const span *now,
                          const video_clamp *video)
 {
-    trap_delay_run(&stage->trap, now, stage->trapped.at, video_clamp_samples(video));
+    float *luma = sharpener_input(&stage->sharpness, now);
+    trap_delay_run(&stage->trap, now, luma, video_clamp_samples(video), -video->black_v);
     if (!port->field[TB1261F_Y_MON_OUT] && pin_probed(port->pins, TB1261F_PIN_Y_MON_OUT)) {
-        tb1261f_put_monitor(port, now, stage->trapped.at, video->black_v, from_db(Y_OUT_DB));
+        tb1261f_put_monitor(port, now, luma, 0, from_db(Y_OUT_DB));
     }
-    return stage->trapped.at;
+    return luma;
 }
 
 /* It is muted wherever text or half-tone is keyed in. */
@@ -146,9 +147,9 @@ static void put_vm(const tb1261f_luma *stage, const circuit_port *port, const sp
 }
 
 const float *tb1261f_luma_shape(tb1261f_luma *stage, const circuit_port *port, const span *now,
-                                const float *luma, double black_v, wave text_share)
+                                float *luma, wave text_share)
 {
-    luma_curve_run(&stage->curve, now, sharpener_input(&stage->sharpness, now), luma, black_v);
+    luma_curve_run(&stage->curve, now, luma);
     pin_feed(port->pins, TB1261F_PIN_BLACK_DET, wave_level(detector_volts(stage->curve.darkest_v)));
     pin_feed(port->pins, TB1261F_PIN_DC_RESTORE, wave_level(detector_volts(stage->curve.mean_v)));
     if (pin_probed(port->pins, TB1261F_PIN_VM_OUT)) {

@@ -18,7 +18,7 @@ typedef struct {
     sharpener sharpness;
     fir vm_filter;
     double vm_delay_s, vm_gain;
-    span_buffer trapped, sharpened;
+    span_buffer sharpened;
 } tb1261f_luma;
 
 void tb1261f_luma_init(tb1261f_luma *stage, sample_clock clock);
@@ -26,11 +26,11 @@ void tb1261f_luma_init(tb1261f_luma *stage, sample_clock clock);
 void tb1261f_luma_configure(tb1261f_luma *stage, const circuit_port *port, jungle_color tuning);
 void tb1261f_luma_update(tb1261f_luma *stage, const circuit_port *port, const line_timing *line);
 
-/* The first stage. Its output keeps the black level of `video`, and may be altered. */
+/* The first stage. Its output has black at 0 V, and may be altered. */
 float *tb1261f_luma_trap(tb1261f_luma *stage, const circuit_port *port, const span *now,
                          const video_clamp *video);
-/* The second. Its output has black at 0 V. `text_share` is how far text has taken over. */
+/* The second, on the first's output. `text_share` is how far text has taken over. */
 const float *tb1261f_luma_shape(tb1261f_luma *stage, const circuit_port *port, const span *now,
-                                const float *luma, double black_v, wave text_share);
+                                float *luma, wave text_share);
 
 #endif

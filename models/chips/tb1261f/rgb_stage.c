@@ -168,9 +168,13 @@ void tb1261f_rgb_run(const tb1261f_rgb *stage, const circuit_port *port, const s
     for (int channel = 0; channel < RGB_CHANNELS; channel++) {
         rgb[channel] = pin_output(port->pins, OUTPUT_PINS[channel]);
     }
-    rgb_matrix_run(&stage->matrix, lit, rgb, y_cb_cr);
     if (port->field[TB1261F_COL_GAMMA]) {
+        span_buffer unused;
         bend_red(stage, lit, rgb[RGB_RED], y_cb_cr);
+        rgb_matrix_run(&stage->matrix, lit,
+                       (float *const[]){unused.at, rgb[RGB_GREEN], rgb[RGB_BLUE]}, y_cb_cr);
+    } else {
+        rgb_matrix_run(&stage->matrix, lit, rgb, y_cb_cr);
     }
     if (text_share.samples || text_share.level != 0) {
         insert_text(stage, lit, rgb, text_share);

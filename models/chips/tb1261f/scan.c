@@ -42,6 +42,7 @@ static const timebase_desc TIME_BASE = {
             .ripple_v = 0.1,     /* assumed */
         },
     .detector_s = AFC_PULSE_US * 1e-6,
+    .sync_pin = TB1261F_PIN_SYNC_OUT,
 };
 
 static const line_drive_desc LINE_DRIVE = {

@@ -69,10 +69,10 @@ static void put_selected_video(const tb1261f_switch *stage, const circuit_port *
 {
     const video_clamp *video = tb1261f_switch_video(stage);
     span_buffer sum;
-    trap_delay_run(&stage->monitor, now, sum.at, video_clamp_samples(video));
+    trap_delay_run(&stage->monitor, now, sum.at, video_clamp_samples(video), 0);
     if (port->field[TB1261F_Y_C_SW]) {
         span_buffer chroma;
-        trap_delay_run(&stage->monitor, now, chroma.at, trace_now(&stage->chroma_input.signal));
+        trap_delay_run(&stage->monitor, now, chroma.at, trace_now(&stage->chroma_input.signal), 0);
         now->samples->mix(sum.at, sum.at, 1, chroma.at, 1, 0, now->count);
     }
     tb1261f_put_monitor(port, now, sum.at,

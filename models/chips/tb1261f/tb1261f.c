@@ -71,13 +71,15 @@ void tb1261f_run_video(tb1261f *chip, const circuit_port *port, const span *now)
     const wave text_share = tb1261f_rgb_key(&chip->rgb, port, now);
 
     float *luma = tb1261f_luma_trap(&chip->luma, port, now, video);
-    tb1261f_component_luma(&chip->component, &chip->inputs, port, now, luma, video->black_v);
+    tb1261f_component_luma(&chip->component, &chip->inputs, port, now, luma);
     tb1261f_chroma_run(&chip->chroma, port, now, tb1261f_switch_chroma(&chip->inputs));
     const span lit = tb1261f_rgb_lit_part(port, now, blanking);
+    /* The matrix works in place, in memory that is still in the cache. */
+    span_buffer *rooms = port->pins->room;
     const float *y_cb_cr[3] = {
-        tb1261f_luma_shape(&chip->luma, port, now, luma, video->black_v, text_share),
-        tb1261f_chroma_output(&chip->chroma, &lit, CHROMA_CB),
-        tb1261f_chroma_output(&chip->chroma, &lit, CHROMA_CR),
+        tb1261f_luma_shape(&chip->luma, port, now, luma, text_share),
+        tb1261f_chroma_output(&chip->chroma, &lit, CHROMA_CB, &rooms[TB1261F_PIN_G_OUT]),
+        tb1261f_chroma_output(&chip->chroma, &lit, CHROMA_CR, &rooms[TB1261F_PIN_B_OUT]),
     };
     tb1261f_component_color(&chip->component, &chip->inputs, port, now, y_cb_cr + 1);
     tb1261f_rgb_run(&chip->rgb, port, now, &lit, y_cb_cr, text_share, blanking);

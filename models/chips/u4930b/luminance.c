@@ -73,9 +73,9 @@ void u4930b_luminance_update(u4930b_luminance *stage, const circuit_port *port,
 const float *u4930b_luminance_run(u4930b_luminance *stage, const circuit_port *port,
                                   const span *now, const video_clamp *video)
 {
-    trap_delay_run(&stage->trap, now, stage->room.at, video_clamp_samples(video));
-    luma_curve_run(&stage->curve, now, sharpener_input(&stage->sharpness, now), stage->room.at,
-                   video->black_v);
+    float *luma = sharpener_input(&stage->sharpness, now);
+    trap_delay_run(&stage->trap, now, luma, video_clamp_samples(video), -video->black_v);
+    luma_curve_run(&stage->curve, now, luma);
     pin_feed(port->pins, U4930B_PIN_BLACK_PEAK, wave_level(PEAK_REST_V + stage->curve.darkest_v));
     return sharpener_run(&stage->sharpness, now, &stage->room);
 }

@@ -59,15 +59,15 @@ static void put_output(const u4930b_selector *stage, const circuit_port *port, c
     const float gain = (float)output->gain;
     const double offset_v = output->black_v - gain * video->black_v;
     float *out = pin_output(port->pins, output->pin);
-    now->filters->filter(out, video_clamp_samples(video), filter, now->count);
+    now->filters->filter_scaled(out, video_clamp_samples(video), filter, gain, (float)offset_v,
+                                now->count);
     if (code != U4930B_Y_AND_C) {
-        now->samples->scale(out, out, gain, (float)offset_v, now->count);
         return;
     }
     span_buffer chroma;
     now->filters->filter(chroma.at, video_clamp_samples(&stage->chroma), filter, now->count);
-    now->samples->mix(out, out, gain, chroma.at, gain,
-                      (float)(offset_v - gain * stage->chroma.black_v), now->count);
+    now->samples->mix(out, out, 1, chroma.at, gain, (float)(-gain * stage->chroma.black_v),
+                      now->count);
 }
 
 void u4930b_selector_run(u4930b_selector *stage, const circuit_port *port, const span *now)
