@@ -84,7 +84,7 @@ static const option BOARD_TABLE[] = {
 static const option MACHINE_TABLE[] = {
     {"cpu", "c|avx2|avx512|neon", "the form of the kernels (default: the fastest here)",
      option_choice, BOARD(cpu), .min = JUNGLE_CPU_C},
-    {"threads", "N", "from 2, the input is read on its own thread (default 1)", option_int,
+    {"threads", "N", "from 2, a second thread reads and runs the IF (default 1)", option_int,
      PLAYER(threads), .min = 1, .max = 1024},
     {"block", "N", "the most ticks simulated in one step", option_integer, PLAYER(block_ticks),
      .min = 1, .max = 1e9},

@@ -1,17 +1,22 @@
 /* What a board makes of a channel depends neither on how the run is cut, nor on the kernels, nor on
- * probes, nor on being copied. */
+ * probes, nor on being copied, nor on help from a second thread. */
 #include "jungle/board.h"
 #include "jungle/generator.h"
+#include "jungle/instruments.h"
 #include "sim/array.h"
 #include "tests/support/check.h"
 
+#include <pthread.h>
+#include <stdatomic.h>
 #include <string.h>
 
 enum {
     TICKS = 700001, /* long enough for the firmware's set-up, and for the loops to lock after it */
     RUN_IN_TICKS = 100003,
     MOST_SAMPLES = 2000,
-    VIDEO_PIN = 68
+    VIDEO_PIN = 68,
+    RED_PIN = 12,
+    WRITE_TICK = 400007
 };
 
 typedef struct {
@@ -61,6 +66,46 @@ static void receive(outcome *result, jungle_board_options options, bool disturbe
     jungle_board_close(board);
 }
 
+typedef struct {
+    jungle_board *board;
+    atomic_bool over;
+} assistant;
+
+static void *assist(void *context)
+{
+    assistant *helper = context;
+    while (!helper->over) {
+        jungle_board_assist(helper->board);
+    }
+    return NULL;
+}
+
+/* Probes only behind the IF, which may then run ahead. A write to the IF lands on the way. */
+static void watch(outcome *result, const jungle_board_options *options, bool hands_off,
+                  bool assisted)
+{
+    memset(result, 0, sizeof *result);
+    assistant helper = {.board = jungle_board_open(options, NULL)};
+    assert_non_null(helper.board);
+    assert_true(jungle_board_set(helper.board, "rf_agc", 20, WRITE_TICK, JUNGLE_WRITER_USER, NULL));
+    pthread_t thread;
+    if (assisted) {
+        assert_int_equal(pthread_create(&thread, NULL, assist, &helper), 0);
+    }
+    const jungle_io io = {.signal = {channel[0], channel[1]},
+                          .probes = &(jungle_probe){RED_PIN, result->video, NULL},
+                          .probe_count = 1,
+                          .context = result,
+                          .on_audio = keep_audio,
+                          .hands_off = hands_off};
+    assert_true(jungle_board_run(helper.board, &io, TICKS, NULL));
+    helper.over = true;
+    if (assisted) {
+        pthread_join(thread, NULL);
+    }
+    jungle_board_close(helper.board);
+}
+
 static void compare_runs(const char *spec, double clock_hz)
 {
     static outcome plain;
@@ -85,6 +130,15 @@ static void compare_runs(const char *spec, double clock_hz)
             receive(&other, options, true);
             assert_memory_equal(&plain, &other, sizeof plain);
         }
+    }
+
+    options.cpu = JUNGLE_CPU_BEST;
+    watch(&plain, &options, false, false);
+    assert_true(jungle_measure_level((jungle_trace){plain.video, TICKS, clock_hz}).peak_to_peak >
+                1);
+    for (int assisted = 0; assisted < 2; assisted++) {
+        watch(&other, &options, true, assisted);
+        assert_memory_equal(&plain, &other, sizeof plain);
     }
 }
 

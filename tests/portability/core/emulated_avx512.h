@@ -8,8 +8,12 @@
 
 /* What Debian's SIMDe lacks. */
 #undef _mm512_shuffle_f32x4
+#undef _mm512_madd_epi16
+#define _mm512_madd_epi16(a, b) simde_mm512_madd_epi16(a, b)
 #define _mm512_cvtepi32_ps(a) __builtin_convertvector((__v16si)(a), __m512)
 #define _mm512_cvttps_epi32(a) ((__m512i) __builtin_convertvector((a), __v16si))
+#define _mm512_cvtepu8_epi32(a) ((__m512i) __builtin_convertvector((__v16qu)(a), __v16si))
+#define _mm512_cvtepu16_epi32(a) ((__m512i) __builtin_convertvector((__v16hu)(a), __v16si))
 #define QUARTER(source, choice)                                                                    \
     (source) + 4 * ((choice)&3), (source) + 4 * ((choice)&3) + 1, (source) + 4 * ((choice)&3) + 2, \
         (source) + 4 * ((choice)&3) + 3
