@@ -78,13 +78,14 @@ void separator_run(sync_separator *separator, const span *now, wave video, bool 
         now->filters->decimate(out, kept + now->slow_offset, filter, shift, now->slow_count);
         return;
     }
-    /* Past its first samples, the span is its own history. */
+    /* Past its first samples, the span is its own history. Those go first, as a kernel writes on
+     * into its slack. */
     const int last = now->count - end_ticks;
     now->samples->copy(kept, video.samples, end_ticks);
     now->samples->copy(kept + last, video.samples + last, end_ticks);
+    now->filters->decimate(out, kept + now->slow_offset, filter, shift, END_SAMPLES);
     now->filters->decimate(out + END_SAMPLES, video.samples + end_ticks + now->slow_offset, filter,
                            shift, now->slow_count - END_SAMPLES);
-    now->filters->decimate(out, kept + now->slow_offset, filter, shift, END_SAMPLES);
 }
 
 static float threshold_v(const sync_separator *separator)
