@@ -4,14 +4,15 @@
 #include "sim/error.h"
 
 enum {
-    BLOCK_WORDS = 8192,
+    BLOCK_WORDS = 32768,
     MAX_CHANNELS = 64,
+    CACHE_LINE = 64,
     GROUP_SAMPLES = 4 /* a whole number of bytes in any format */
 };
 
 typedef struct {
     pcm_layout layout;
-    uint8_t bytes[BLOCK_WORDS * sizeof(double)];
+    uint8_t room[BLOCK_WORDS * sizeof(double) + CACHE_LINE];
     float words[BLOCK_WORDS];
     float planes[2][BLOCK_WORDS / 2];
     int64_t end; /* the sample at which the bytes were found to run out, or -1 */
@@ -51,6 +52,13 @@ static void deal_words(capture *input, pcm_reader *pcm)
     }
 }
 
+/* Some processors copy from the system's file cache three times as fast if both ends lie alike in
+ * their cache lines. */
+static uint8_t *aligned_like(uint8_t *room, int64_t file_offset)
+{
+    return room + ((uintptr_t)file_offset - (uintptr_t)room) % CACHE_LINE;
+}
+
 static bool pcm_next(capture *input, jungle_error *error)
 {
     pcm_reader *pcm = input->state;
@@ -63,8 +71,9 @@ static bool pcm_next(capture *input, jungle_error *error)
     if (pcm->layout.bytes >= 0 && wanted > pcm->layout.bytes - offset) {
         wanted = pcm->layout.bytes > offset ? pcm->layout.bytes - offset : 0;
     }
+    uint8_t *bytes = aligned_like(pcm->room, pcm->layout.offset + offset);
     const int64_t size =
-        stream_read(input->stream, pcm->layout.offset + offset, pcm->bytes, (size_t)wanted, error);
+        stream_read(input->stream, pcm->layout.offset + offset, bytes, (size_t)wanted, error);
     if (size < 0) {
         return false;
     }
@@ -80,10 +89,10 @@ static bool pcm_next(capture *input, jungle_error *error)
     input->block_count = (size_t)count;
     input->plain.bytes = NULL;
     if (words_per_sample(input) <= 2 &&
-        format_is_plain(input->format, pcm->bytes, words_per_sample(input) == 2, &input->plain)) {
+        format_is_plain(input->format, bytes, words_per_sample(input) == 2, &input->plain)) {
         return true;
     }
-    if (format_decode(input->format, pcm->bytes, input->block_count * words_per_sample(input),
+    if (format_decode(input->format, bytes, input->block_count * words_per_sample(input),
                       pcm->words) > 0) {
         capture_tell_not_finite(input);
     }
