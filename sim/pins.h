@@ -5,7 +5,8 @@
 #include "sim/span.h"
 
 enum {
-    PIN_LIMIT = 81 /* above the highest pin number of any package */
+    PIN_LIMIT = 81, /* above the highest pin number of any package */
+    WAVE_EDGE_TICKS = 2
 };
 
 /* A signal over one span. Most pins rest at a level, which costs nothing to pass on. It is kept
@@ -13,6 +14,9 @@ enum {
 typedef struct {
     const float *samples; /* with KERNEL_SLACK; NULL if the signal stays at `level` */
     float level;
+    /* If not 0, the samples are known to be flat but for one edge, which spares a search for it.
+     * It lies in the WAVE_EDGE_TICKS from this index, and at least one more sample follows. */
+    int edge;
 } wave;
 
 /* What an IF pin carries: a complex envelope, or nothing if `samples` is NULL. */
@@ -51,9 +55,38 @@ static inline wave wave_of(const float *samples)
     return (wave){.samples = samples};
 }
 
+/* For samples that are flat before `edge`, and again WAVE_EDGE_TICKS later. */
+static inline wave wave_stepped(const float *samples, int edge, const span *now)
+{
+    const bool inside = edge > 0 && edge + WAVE_EDGE_TICKS < now->count;
+    return (wave){.samples = samples, .edge = inside ? edge : 0};
+}
+
 static inline float wave_at(wave signal, int index)
 {
     return signal.samples ? signal.samples[index] : signal.level;
+}
+
+/* The first sample from `from` on that is above (or not above) the threshold; the span's length if
+ * there is none. */
+static inline int wave_find(wave signal, float threshold, bool above, const span *now, int from)
+{
+    if (!signal.samples) {
+        return (signal.level > threshold) == above ? from : now->count;
+    }
+    if (!signal.edge) {
+        return from +
+               now->samples->find(signal.samples + from, threshold, above, now->count - from);
+    }
+    for (int i = from; i < now->count; i = i < signal.edge ? signal.edge : i + 1) {
+        if ((signal.samples[i] > threshold) == above) {
+            return i;
+        }
+        if (i >= signal.edge + WAVE_EDGE_TICKS) {
+            break;
+        }
+    }
+    return now->count;
 }
 
 /* The signal as an array; a level is written out in `room`. */

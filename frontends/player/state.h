@@ -9,7 +9,7 @@
  * fixed grid, so that the caller's block size cannot show in the output. */
 enum {
     PLAYER_GRID_TICKS = 32768,
-    PLAYER_DEFAULT_BLOCK_TICKS = 8192
+    PLAYER_DEFAULT_BLOCK_TICKS = 16384
 };
 
 struct jungle_player {

@@ -1,14 +1,11 @@
 #include "models/parts/line_output.h"
 
-static const double SHORTEST_DRIVE_S = 4e-6;
-
 void line_output_init(line_output *stage, const line_output_desc *desc, sample_clock clock)
 {
     memset(stage, 0, sizeof *stage);
     stage->desc = *desc;
     stage->clock_hz = clock.hz;
     stage->base.threshold = (float)desc->drive_threshold_v;
-    stage->base.shortest_ticks = (int)(SHORTEST_DRIVE_S * clock.hz);
     stage->base.rising = desc->fires_on_rise;
 }
 

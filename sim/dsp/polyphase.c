@@ -51,16 +51,10 @@ void polyphase_design_run(float *table, polyphase_run run, double cutoff, double
     }
 }
 
-polyphase_run polyphase_find_run(uint64_t step, int taps)
+static polyphase_run first_run(uint64_t step, int taps, int least_outputs)
 {
-    enum {
-        SHORTEST = 128 /* outputs; the taps make each run read more than its own samples */
-    };
     const int64_t most_slip = ((int64_t)1 << (32 - POLYPHASE_RUN_PHASE_BITS)) / POLYPHASE_RUNS;
-    if (step > (uint64_t)POLYPHASE_RUN_MAX_RATIO << 32 || taps > POLYPHASE_RUN_MAX_TAPS) {
-        return (polyphase_run){0};
-    }
-    for (int outputs = SHORTEST; outputs <= POLYPHASE_RUN_MAX; outputs++) {
+    for (int outputs = least_outputs; outputs <= POLYPHASE_RUN_MAX; outputs++) {
         const int64_t advance = (int64_t)step * outputs;
         const int64_t inputs = (advance + 0x80000000) >> 32;
         if (inputs <= POLYPHASE_RUN_MAX && llabs(advance - (inputs << 32)) <= most_slip) {
@@ -69,4 +63,19 @@ polyphase_run polyphase_find_run(uint64_t step, int taps)
         }
     }
     return (polyphase_run){0};
+}
+
+polyphase_run polyphase_find_run(uint64_t step, int taps)
+{
+    /* In outputs. The taps make each run read more than its own samples, and the end of each block
+     * of runs cuts one of the board's spans in two. */
+    enum {
+        PREFERRED = 512,
+        SHORTEST = 128
+    };
+    if (step > (uint64_t)POLYPHASE_RUN_MAX_RATIO << 32 || taps > POLYPHASE_RUN_MAX_TAPS) {
+        return (polyphase_run){0};
+    }
+    const polyphase_run run = first_run(step, taps, PREFERRED);
+    return run.outputs > 0 ? run : first_run(step, taps, SHORTEST);
 }

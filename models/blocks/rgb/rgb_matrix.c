@@ -1,7 +1,6 @@
 #include "models/blocks/rgb/rgb_matrix.h"
 
 #include "models/blocks/chroma/subcarrier.h"
-#include "models/blocks/video/keyed.h"
 
 static const double B_MINUS_Y_PER_U = 1 / 0.493;
 
@@ -39,8 +38,14 @@ void rgb_blank(const span *now, float *const rgb[RGB_CHANNELS], wave blanking, d
         return;
     }
     span_buffer room;
+    const float *share = wave_samples(blanking, now, &room);
+    const int past_edge = blanking.edge + WAVE_EDGE_TICKS;
+    const int from = blanking.edge && share[0] == 0 ? blanking.edge & ~15 : 0;
+    const int to =
+        blanking.edge && past_edge < now->count && share[past_edge] == 0 ? past_edge : now->count;
     video_kernels_for(now->clock.cpu)
-        ->blank(rgb, (float)level_v, wave_samples(blanking, now, &room), now->count);
+        ->blank((float *const[]){rgb[0] + from, rgb[1] + from, rgb[2] + from}, (float)level_v,
+                share + from, to - from);
 }
 
 span rgb_lit_part(const span *now, const pin_bank *pins, const int outputs[RGB_CHANNELS],

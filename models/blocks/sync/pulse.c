@@ -29,12 +29,6 @@ static inline float train_at(const pulse_train *train, int64_t tick, double off,
     return (float)(off + (on - off) * share);
 }
 
-static bool clear_of(pulse one, const span *now)
-{
-    return one.to_ticks < (double)(now->tick - 1) ||
-           one.from_ticks >= (double)(now->tick + now->count);
-}
-
 /* Lists, in order, the first samples of the ramps that touch the span. */
 static int list_ramps(const pulse_train *train, const span *now, int starts[4])
 {
@@ -57,44 +51,26 @@ static int list_ramps(const pulse_train *train, const span *now, int starts[4])
 }
 
 /* The usual case, with the same result in fewer steps: one pulse, whose ramps do not meet. */
-static wave lone_pulse_wave(pulse one, const span *now, double off, double on, float *out)
+/* The usual case, with the same result in fewer steps: one edge, of a pulse whose ramps do not
+ * meet. */
+static wave lone_edge_wave(double offset_ticks, bool rising, const span *now, double off, double on,
+                           float *out)
 {
-    const double edges[2] = {one.from_ticks, one.to_ticks};
+    const int start = (int)(offset_ticks + 1) - 1;
     const float levels[2] = {(float)off, (float)(off + (on - off))};
-    bool is_on = false;
-    int done = 0;
-    for (int e = 0; e < 2; e++) {
-        const double offset = edges[e] - (double)now->tick;
-        if (offset >= now->count) {
-            break;
-        }
-        if (offset >= -1) {
-            const int start = (int)(offset + 1) - 1;
-            now->samples->fill(out + done, levels[is_on], start - done);
-            for (done = start > 0 ? start : 0; done < start + 2; done++) {
-                out[done] =
-                    (float)(off + (on - off) * pulse_share(one, (double)(now->tick + done)));
-            }
-        }
-        is_on = !is_on;
+    now->samples->fill(out, levels[!rising], start);
+    for (int i = start > 0 ? start : 0; i < start + WAVE_EDGE_TICKS; i++) {
+        const double passed = clamp((i - offset_ticks) * 0.5 + 0.5, 0, 1);
+        out[i] = (float)(off + (on - off) * (rising ? passed : 1 - passed));
     }
-    if (done == 0) {
-        return wave_level(levels[is_on]);
-    }
-    now->samples->fill(out + done, levels[is_on], now->count - done);
-    return wave_of(out);
+    now->samples->fill(out + start + WAVE_EDGE_TICKS, levels[rising],
+                       now->count - start - WAVE_EDGE_TICKS);
+    return wave_stepped(out, start, now);
 }
 
-wave pulse_wave(const pulse_train *train, const span *now, double off, double on, span_buffer *room)
+static wave any_pulse_wave(const pulse_train *train, const span *now, double off, double on,
+                           float *out)
 {
-    if (clear_of(train->earlier, now) && clear_of(train->latest, now)) {
-        return wave_level(off);
-    }
-    const pulse one = clear_of(train->earlier, now) ? train->latest : train->earlier;
-    if ((clear_of(train->earlier, now) || clear_of(train->latest, now)) &&
-        one.to_ticks > one.from_ticks + 2) {
-        return lone_pulse_wave(one, now, off, on, room->at);
-    }
     int starts[4];
     const int ramps = list_ramps(train, now, starts);
     if (ramps == 0) {
@@ -105,14 +81,34 @@ wave pulse_wave(const pulse_train *train, const span *now, double off, double on
         const int flat_end = r < ramps ? starts[r] : now->count;
         if (flat_end > done) {
             const float level = train_at(train, now->tick + done, off, on);
-            now->samples->fill(room->at + done, level, flat_end - done);
+            now->samples->fill(out + done, level, flat_end - done);
             done = flat_end;
         }
-        for (; r < ramps && done < flat_end + 2; done++) {
-            room->at[done] = train_at(train, now->tick + done, off, on);
+        for (; r < ramps && done < flat_end + WAVE_EDGE_TICKS; done++) {
+            out[done] = train_at(train, now->tick + done, off, on);
         }
     }
-    return wave_of(room->at);
+    return wave_of(out);
+}
+
+wave pulse_draw(const pulse_train *train, const span *now, double off, double on, span_buffer *room)
+{
+    const bool latest_alone = pulse_is_clear_of(train->earlier, now);
+    const pulse one = latest_alone ? train->latest : train->earlier;
+    if ((latest_alone || pulse_is_clear_of(train->latest, now)) &&
+        one.to_ticks > one.from_ticks + WAVE_EDGE_TICKS) {
+        const double rise = one.from_ticks - (double)now->tick;
+        const double fall = one.to_ticks - (double)now->tick;
+        const bool rises = rise >= -1;
+        const bool falls = fall < now->count;
+        if (!rises && !falls) {
+            return wave_level(off + (on - off));
+        }
+        if (rises != falls) {
+            return lone_edge_wave(rises ? rise : fall, rises, now, off, on, room->at);
+        }
+    }
+    return any_pulse_wave(train, now, off, on, room->at);
 }
 
 wave wave_greater(wave a, wave b, const span *now, span_buffer *room)
@@ -129,14 +125,11 @@ wave wave_greater(wave a, wave b, const span *now, span_buffer *room)
     return wave_of(room->at);
 }
 
-wave pulse_overlay(wave signal, const pulse_train *train, double high, const span *now,
-                   span_buffer *room)
+wave pulse_lay_over(wave signal, const pulse_train *train, double high, const span *now,
+                    span_buffer *room)
 {
-    if (clear_of(train->earlier, now) && clear_of(train->latest, now)) {
-        return signal;
-    }
     span_buffer spare;
-    const wave pulses = pulse_wave(train, now, 0, high, &spare);
+    const wave pulses = pulse_draw(train, now, 0, high, &spare);
     if (!pulses.samples && pulses.level == 0) {
         return signal;
     }
@@ -149,7 +142,7 @@ wave wave_capped(wave signal, double ceiling, const span *now, span_buffer *room
         return wave_level(lesser(signal.level, ceiling));
     }
     now->samples->scale_clip(room->at, signal.samples, 1, 0, -FLT_MAX, (float)ceiling, now->count);
-    return wave_of(room->at);
+    return wave_stepped(room->at, signal.edge, now);
 }
 
 wave wave_above(wave signal, double threshold, const span *now, span_buffer *room)
@@ -158,29 +151,13 @@ wave wave_above(wave signal, double threshold, const span *now, span_buffer *roo
         return wave_level(signal.level > (float)threshold);
     }
     now->samples->compare(room->at, signal.samples, (float)threshold, 0, 1, now->count);
-    return wave_of(room->at);
+    return wave_stepped(room->at, signal.edge, now);
 }
 
-static int next_crossing(const edge_timer *timer, wave signal, const span *now, int from)
+bool edge_search(edge_timer *timer, wave signal, const span *now, int *index, double *at_ticks)
 {
-    if (!signal.samples) {
-        return (signal.level > timer->threshold) != timer->above ? from : now->count;
-    }
-    const int stride = timer->shortest_ticks;
-    while (stride > 0 && from < now->count) {
-        const int last = from + stride < now->count ? from + stride - 1 : now->count - 1;
-        if ((signal.samples[last] > timer->threshold) != timer->above) {
-            break;
-        }
-        from = last + 1;
-    }
-    return from + now->samples->find(signal.samples + from, timer->threshold, !timer->above,
-                                     now->count - from);
-}
-
-bool edge_next(edge_timer *timer, wave signal, const span *now, int *index, double *at_ticks)
-{
-    while ((*index = next_crossing(timer, signal, now, *index)) < now->count) {
+    while ((*index = wave_find(signal, timer->threshold, !timer->above, now, *index)) <
+           now->count) {
         timer->above = !timer->above;
         if (timer->above == timer->rising) {
             const double before = *index > 0 ? wave_at(signal, *index - 1) : timer->last;

@@ -25,15 +25,41 @@ static inline void pulse_add(pulse_train *train, double from_ticks, double to_ti
 /* For a gate whose length is not known when it opens. Does nothing if it is in that state. */
 void pulse_switch(pulse_train *train, bool on, double at_ticks);
 
-/* The train over one span: a level if it has no edge there, otherwise an array in `room`. */
-wave pulse_wave(const pulse_train *train, const span *now, double off, double on,
+static inline bool pulse_is_clear_of(pulse one, const span *now)
+{
+    return one.to_ticks < (double)(now->tick - 1) ||
+           one.from_ticks >= (double)(now->tick + now->count);
+}
+
+static inline bool pulse_train_is_clear_of(const pulse_train *train, const span *now)
+{
+    return pulse_is_clear_of(train->earlier, now) && pulse_is_clear_of(train->latest, now);
+}
+
+/* What the next two do where the train is not clear of the span. */
+wave pulse_draw(const pulse_train *train, const span *now, double off, double on,
                 span_buffer *room);
+wave pulse_lay_over(wave signal, const pulse_train *train, double high, const span *now,
+                    span_buffer *room);
+
+/* The train over one span: a level if it has no edge there, otherwise an array in `room`. */
+static inline wave pulse_wave(const pulse_train *train, const span *now, double off, double on,
+                              span_buffer *room)
+{
+    return pulse_train_is_clear_of(train, now) ? wave_level(off)
+                                               : pulse_draw(train, now, off, on, room);
+}
+
+/* The signal with a train of pulses laid over it, each reaching `high` from 0. */
+static inline wave pulse_overlay(wave signal, const pulse_train *train, double high,
+                                 const span *now, span_buffer *room)
+{
+    return pulse_train_is_clear_of(train, now) ? signal
+                                               : pulse_lay_over(signal, train, high, now, room);
+}
 
 /* The higher of two signals, as where pulses share a pin. `room` may hold either of them. */
 wave wave_greater(wave a, wave b, const span *now, span_buffer *room);
-/* The signal with a train of pulses laid over it, each reaching `high` from 0. */
-wave pulse_overlay(wave signal, const pulse_train *train, double high, const span *now,
-                   span_buffer *room);
 /* The signal, held at or below `ceiling`. */
 wave wave_capped(wave signal, double ceiling, const span *now, span_buffer *room);
 /* 1 above the threshold, otherwise 0. */
@@ -43,13 +69,23 @@ wave wave_above(wave signal, double threshold, const span *now, span_buffer *roo
 typedef struct {
     float threshold;
     bool rising;
-    int shortest_ticks; /* if the pin can have no shorter pulse or gap, the search can stride */
     bool above;
     float last; /* the final sample of the span before */
 } edge_timer;
 
+bool edge_search(edge_timer *timer, wave signal, const span *now, int *index, double *at_ticks);
+
 /* Looks for an edge from the sample `*index` on; start each span with 0, and call until it returns
  * false. After an edge, `*index` is the first sample beyond the threshold. */
-bool edge_next(edge_timer *timer, wave signal, const span *now, int *index, double *at_ticks);
+static inline bool edge_next(edge_timer *timer, wave signal, const span *now, int *index,
+                             double *at_ticks)
+{
+    if (signal.samples || (signal.level > timer->threshold) != timer->above) {
+        return edge_search(timer, signal, now, index, at_ticks);
+    }
+    *index = now->count;
+    timer->last = signal.level;
+    return false;
+}
 
 #endif

@@ -2,14 +2,6 @@
 
 static const double CHARGE_PER_LINE = 0.25; /* assumed */
 
-int wave_find(wave signal, float threshold, bool above, const span *now, int from)
-{
-    if (!signal.samples) {
-        return (signal.level > threshold) == above ? from : now->count;
-    }
-    return from + now->samples->find(signal.samples + from, threshold, above, now->count - from);
-}
-
 static int index_in(const span *now, int64_t tick)
 {
     if (tick <= now->tick) {

@@ -14,10 +14,6 @@ typedef struct {
     bool open_above;
 } keying;
 
-/* The first sample from `from` on that is above (or not above) the threshold; the span's length if
- * there is none. */
-int wave_find(wave signal, float threshold, bool above, const span *now, int from);
-
 /* Finds the next open stretch of a span. Start with `*to` at 0, and call until it returns false. */
 bool keying_next(const keying *key, const span *now, int *from, int *to);
 
