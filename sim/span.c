@@ -60,14 +60,23 @@ double trace_mean(const trace *signal, double from, double to)
     return ((sums[0] + sums[2]) + (sums[1] + sums[3])) / (last - first + 1);
 }
 
+const float *span_keep_ends(const span *now, const float *in, trace *ends)
+{
+    float *kept = trace_begin(ends, now->count);
+    const int tail = now->count - SPAN_END_TICKS;
+    /* Copies of constant size need no call. A shorter span has slack. */
+    memcpy(kept, in, SPAN_END_TICKS * sizeof *in);
+    if (tail > 0) {
+        memcpy(kept + tail, in + tail, SPAN_END_TICKS * sizeof *in);
+    }
+    return kept;
+}
+
 void span_filter(const span *now, float *out, const float *in, const fir *filter, trace *ends)
 {
     const int head = now->count < SPAN_END_TICKS ? now->count : SPAN_END_TICKS;
-    float *kept = trace_begin(ends, now->count);
-    now->samples->copy(kept, in, head);
-    now->filters->filter(out, kept, filter, head);
+    now->filters->filter(out, span_keep_ends(now, in, ends), filter, head);
     now->filters->filter(out + head, in + head, filter, now->count - head);
-    now->samples->copy(kept + now->count - head, in + now->count - head, head);
 }
 
 const float *span_interpolate(const span *now, const float *slow, span_buffer *room)

@@ -115,8 +115,12 @@ static inline const float *trace_now(const trace *signal)
  * relative to the next one to be written, so negative; they are held within the history. */
 double trace_mean(const trace *signal, double from, double to);
 
-/* Filters a signal that comes without its history, at the cost of copying only the span's ends.
- * `ends` has the filter's reach, which is at most SPAN_END_TICKS, and serves for nothing else. */
+/* For a signal that comes without its history. Returns its first SPAN_END_TICKS with theirs; past
+ * those, the span is its own history. `ends` keeps no more than that, and serves for nothing else.
+ */
+const float *span_keep_ends(const span *now, const float *in, trace *ends);
+
+/* Filters such a signal. `ends` has the filter's reach. */
 void span_filter(const span *now, float *out, const float *in, const fir *filter, trace *ends);
 
 /* Brings a slow signal, with 3 samples of history, up to the clock, 1.5 slow samples late. The

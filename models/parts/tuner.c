@@ -56,8 +56,7 @@ void tuner_init(tuner *self, const broadcast *system, double clock_hz)
     self->agc_v = self->next_agc_v = FULL_GAIN_V;
     set_gain(self);
     for (int part = 0; part < 2; part++) {
-        trace_init(&self->even[part], HALVING_PHASE_TAPS);
-        trace_init(&self->odd[part], HALVING_PHASE_TAPS);
+        trace_init(&self->ends[part], HALVING_TAPS);
     }
     tuner_keep_history(self, 1);
 }
@@ -66,33 +65,6 @@ void tuner_keep_history(tuner *self, int samples)
 {
     for (int part = 0; part < 3 && samples > self->output[part].history; part++) {
         trace_init(&self->output[part], samples);
-    }
-}
-
-static void select_channel(tuner *self, const span *now, const wave channel[2], envelope_out out,
-                           int count)
-{
-    const envelope_kernels *kernels = envelope_kernels_for(now->clock.cpu);
-    const bool starts_odd = now->tick & 1;
-    float *const parts[2] = {out.re, out.im};
-    float *even[2];
-    float *odd[2];
-    for (int part = 0; part < 2; part++) {
-        span_buffer room;
-        const float *in = wave_samples(channel[part], now, &room);
-        if (!self->sampling.shift) {
-            memcpy(parts[part], in, (size_t)count * sizeof *in);
-            continue;
-        }
-        even[part] = trace_begin(&self->even[part], count);
-        odd[part] = trace_begin(&self->odd[part], now->count - count);
-        kernels->deal(starts_odd ? odd[part] : even[part], starts_odd ? even[part] : odd[part], in,
-                      (now->count + 1) / 2);
-    }
-    if (self->sampling.shift) {
-        kernels->halve(out, (envelope_in){even[0], even[1]},
-                       (envelope_in){odd[0] - !starts_odd, odd[1] - !starts_odd},
-                       &self->sampling.coil, count);
     }
 }
 
@@ -106,29 +78,50 @@ static void step_agc(tuner *self)
     }
 }
 
-void tuner_run(tuner *self, const span *now, const wave channel[2])
+/* Makes the span's IF samples from `from` to before `to`. `in` lies at the first of the span. */
+static void convert(tuner *self, const span *now, envelope_out out, envelope_in in, int from,
+                    int to)
 {
     const envelope_kernels *kernels = envelope_kernels_for(now->clock.cpu);
     const int shift = self->sampling.shift;
     const int64_t first = samples_before(now->tick, shift);
-    const int count = samples_within(now->tick, now->count, shift);
-    const envelope_out out = {trace_begin(&self->output[0], count),
-                              trace_begin(&self->output[1], count)};
-    float *both = trace_begin(&self->output[2], count);
-    span_buffer selected[2];
-    select_channel(self, now, channel, (envelope_out){selected[0].at, selected[1].at}, count);
-    for (int done = 0; done < count;) {
-        const int samples = ticks_on_grid(first + done, AGC_STEP_TICKS >> shift, count - done);
+    while (from < to) {
+        const int count = ticks_on_grid(first + from, AGC_STEP_TICKS >> shift, to - from);
+        const envelope_out part_out = {out.re + from, out.im + from, out.sum + from};
+        const envelope_in part_in = {in.re + (from << shift), in.im + (from << shift)};
         /* The noise is the mixer's, so it does not fall when the RF AGC turns the gain down. */
-        kernels->amplify((envelope_out){out.re + done, out.im + done}, both + done,
-                         (envelope_in){selected[0].at + done, selected[1].at + done},
-                         (const float[]){self->gain, self->gain * (float)self->sampling.sideband},
-                         (envelope_noise){(uint32_t)(first + done), self->noise_v}, samples);
-        done += samples;
-        if (is_on_grid(first + done, AGC_STEP_TICKS >> shift)) {
+        const envelope_amplifier amplifier = {
+            {self->gain, self->gain * (float)self->sampling.sideband},
+            self->noise_v,
+            (uint32_t)(first + from)};
+        if (shift) {
+            kernels->select_and_amplify(part_out, part_in, &self->sampling.coil, amplifier, count);
+        } else {
+            kernels->amplify(part_out, part_in, amplifier, count);
+        }
+        from += count;
+        if (is_on_grid(first + from, AGC_STEP_TICKS >> shift)) {
             step_agc(self);
         }
     }
+}
+
+void tuner_run(tuner *self, const span *now, const wave channel[2])
+{
+    const int shift = self->sampling.shift;
+    const int count = samples_within(now->tick, now->count, shift);
+    const envelope_out out = {trace_begin(&self->output[0], count),
+                              trace_begin(&self->output[1], count),
+                              trace_begin(&self->output[2], count)};
+    span_buffer rooms[2];
+    const envelope_in in = {wave_samples(channel[0], now, &rooms[0]),
+                            wave_samples(channel[1], now, &rooms[1])};
+    const envelope_in ends = {span_keep_ends(now, in.re, &self->ends[0]),
+                              span_keep_ends(now, in.im, &self->ends[1])};
+    const int odd = (int)(now->tick & shift);
+    const int head = count < SPAN_END_TICKS >> shift ? count : SPAN_END_TICKS >> shift;
+    convert(self, now, out, (envelope_in){ends.re + odd, ends.im + odd}, 0, head);
+    convert(self, now, out, (envelope_in){in.re + odd, in.im + odd}, head, count);
 }
 
 void tuner_control(tuner *self, const span *now, wave agc)

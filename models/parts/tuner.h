@@ -24,7 +24,7 @@ typedef struct {
     float noise_v;
     double agc_v, next_agc_v; /* on its own capacitor, and as last sampled from outside */
     float gain;
-    trace even[2], odd[2]; /* the channel at those ticks */
+    trace ends[2]; /* of the channel's spans; see span_keep_ends() */
     trace
         output[3]; /* real, imaginary, and their sum, which saves a filter a quarter of its work */
 } tuner;

@@ -218,8 +218,8 @@ static void add_noise(float *signal, uint32_t seed, uint32_t index, float rms, i
 {
     /* The four bytes of an integer hash sum to 510 on average, with this spread. */
     const float gain = rms / 147.8006F;
-    uvec key = uvec_series(index * 0x9E3779B9U, 0x9E3779B9U);
-    for (int i = 0; i < count; i += VEC_LANES, key += 0x9E3779B9U * VEC_LANES) {
+    uvec key = uvec_noise_keys(index);
+    for (int i = 0; i < count; i += VEC_LANES, key += NOISE_KEY_STEP * VEC_LANES) {
         uvec hash = (key ^ (key >> 16)) * 0x7FEB352DU + seed * 0x85EBCA6BU;
         hash = (hash ^ (hash >> 15)) * 0x846CA68BU;
         hash ^= hash >> 16;

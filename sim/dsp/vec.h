@@ -101,18 +101,11 @@ static inline void vec_scatter_4(float *out, ptrdiff_t pitch, const vec rows[4])
 #endif
 }
 
-#ifndef VEC_OWN_SHUFFLES /* a form may have a quicker way to these three */
+#ifndef VEC_OWN_SHUFFLES /* a form may have a quicker way to these two */
 /* Each lane sums its own run of 4 of the values laid end to end. */
 static inline vec vec_sums_of_4(const vec parts[4])
 {
     return vec_pair_sums(vec_pair_sums(parts[0], parts[1]), vec_pair_sums(parts[2], parts[3]));
-}
-
-/* Lane n of row r is in[2 n + r]. */
-static inline void vec_deal_2(vec rows[2], const float *in)
-{
-    rows[0] = vec_evens(vec_load(in), vec_load(in + VEC_LANES));
-    rows[1] = vec_odds(vec_load(in), vec_load(in + VEC_LANES));
 }
 
 /* The sequence that takes one value from each row in turn. */
@@ -184,6 +177,21 @@ static inline uvec uvec_series(uint32_t first, uint32_t step)
     uvec index;
     memcpy(&index, lanes, sizeof index);
     return index * step + first;
+}
+
+/* Noise is a function of the sample's index. Each lane's key steps by this from one to the next. */
+#define NOISE_KEY_STEP 0x9E3779B9U
+
+static inline uvec uvec_noise_keys(uint32_t first_index)
+{
+    return uvec_series(first_index * NOISE_KEY_STEP, NOISE_KEY_STEP);
+}
+
+/* Random in its upper bits, and nearly so in the lowest. */
+static inline uvec uvec_scramble(uvec key)
+{
+    const uvec hash = (key ^ (key >> 15)) * 0x2C1B3C6DU;
+    return (hash ^ (hash >> 12)) * 0x297A2D39U;
 }
 
 /* The sine of a phase on which 2^32 is one turn, to within 1e-6. */

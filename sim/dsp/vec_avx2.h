@@ -129,14 +129,6 @@ static inline void vec_store_fours(float *out, ptrdiff_t pitch, vec a)
 }
 
 /* Loading the halves apart is cheaper than any shuffle between them. */
-static inline void vec_deal_2(vec rows[2], const float *in)
-{
-    const vec a = vec_load_fours(in, 8);
-    const vec b = vec_load_fours(in + 4, 8);
-    rows[0] = _mm256_shuffle_ps(a, b, 0x88);
-    rows[1] = _mm256_shuffle_ps(a, b, 0xDD);
-}
-
 static inline void vec_transpose_fours(vec out[4], vec a, vec b, vec c, vec d)
 {
     const vec ab_low = _mm256_shuffle_ps(a, b, 0x44);

@@ -15,12 +15,12 @@ enum {
 /* The outputs of each kernel, cleared beyond their ends so that the whole can be compared. */
 typedef struct {
     float mixed[2][ROOM], video[ROOM], selected[4][ROOM];
-    float dealt[2][ROOM], halved[2][ROOM], noisy[3][ROOM];
+    float halved[3][ROOM], noisy[3][ROOM];
     step_means means[3];
 } outputs;
 
 static struct {
-    float signal[4][HISTORY + ROOM];
+    float signal[2][HISTORY + ROOM];
     halving_taps halving;
     sound_taps sound;
 } inputs;
@@ -33,7 +33,7 @@ static void randomize(float *values, size_t count, uint32_t seed)
 static int make_inputs(void **state)
 {
     (void)state;
-    for (uint32_t i = 0; i < 4; i++) {
+    for (uint32_t i = 0; i < 2; i++) {
         randomize(inputs.signal[i], HISTORY + ROOM, i);
     }
     for (uint32_t i = 0; i < 2; i++) {
@@ -43,9 +43,9 @@ static int make_inputs(void **state)
     return 0;
 }
 
-static envelope_out pair(float rows[2][ROOM])
+static envelope_out trio(float rows[3][ROOM])
 {
-    return (envelope_out){rows[0], rows[1]};
+    return (envelope_out){rows[0], rows[1], rows[2]};
 }
 
 static void trim(float (*rows)[ROOM], int row_count, int count)
@@ -60,11 +60,12 @@ static void run_kernels(outputs *out, jungle_cpu cpu, int n)
     const detector_kernels *detector = detector_kernels_for(cpu);
     const envelope_kernels *envelope = envelope_kernels_for(cpu);
     const envelope_in a = {inputs.signal[0] + HISTORY, inputs.signal[1] + HISTORY};
-    const envelope_in b = {inputs.signal[2] + HISTORY, inputs.signal[3] + HISTORY};
+    const envelope_amplifier amplifier = {{0.7F, -0.7F}, 1, 0xFFFFFFF0U};
     memset(out, 0, sizeof *out);
     detector->mix(out->mixed[0], out->mixed[1], a.re, a.im, (if_amplifier){3, 0.9F},
                   (oscillator){0x12345678, 0x2A09E667}, n);
-    detector->amplify(out->video, a.re, &(output_stage){1, 2, 0.1F, -0.5F, 2}, n);
+    detector->amplify(out->video, a.re, &(output_stage){1, 2, 0.1F, -0.5F, 2, 0.1F}, 0xFFFFFFF0U,
+                      n);
     for (int i = 0; i < 3; i++) {
         detector->average(&out->means[i], a.re + n, a.im + n, 16 << i);
     }
@@ -72,14 +73,11 @@ static void run_kernels(outputs *out, jungle_cpu cpu, int n)
         sound_kernels_for(cpu)->select(out->selected[shift], out->selected[2 + shift], a.re + n,
                                        &inputs.sound, shift, 32);
     }
-    envelope->deal(out->dealt[0], out->dealt[1], a.re, n);
-    envelope->halve(pair(out->halved), a, b, &inputs.halving, n);
-    envelope->amplify(pair(out->noisy), out->noisy[2], a, (const float[]){0.7F, -0.7F},
-                      (envelope_noise){0xFFFFFFF0U, 1}, n);
+    envelope->select_and_amplify(trio(out->halved), a, &inputs.halving, amplifier, n);
+    envelope->amplify(trio(out->noisy), a, amplifier, n);
     trim(out->mixed, 2, n);
     trim(&out->video, 1, n);
-    trim(out->dealt, 2, n);
-    trim(out->halved, 2, n);
+    trim(out->halved, 3, n);
     trim(out->noisy, 3, n);
 }
 
@@ -100,35 +98,61 @@ static void vector_forms_match_c(void **state)
     }
 }
 
-static void tuner_noise_is_white_with_the_stated_size(void **state)
+static double correlation(const float *a, const float *b, int count)
+{
+    double sum = 0;
+    for (int i = 0; i < count; i++) {
+        sum += (double)a[i] * b[i];
+    }
+    return sum / count;
+}
+
+static void noise_is_white_with_the_stated_size(void **state)
 {
     (void)state;
     enum {
-        COUNT = 100000
+        COUNT = 100000,
+        LAGS = 8
     };
-    static float re[COUNT];
-    static float im[COUNT];
-    static float both[COUNT];
-    envelope_kernels_c.amplify((envelope_out){re, im}, both, (envelope_in){re, im},
-                               (const float[]){1, 1}, (envelope_noise){5, 2}, COUNT);
-    double power = 0;
-    double across = 0;
-    double along = 0;
-    for (int i = 1; i < COUNT; i++) {
-        power += (re[i] * re[i] + im[i] * im[i]) / (2.0 * COUNT);
-        across += re[i] * im[i] / (double)COUNT;
-        along += re[i] * re[i - 1] / (double)COUNT;
+    static float noise[3][COUNT];
+    static float sum[COUNT];
+    envelope_kernels_c.amplify((envelope_out){noise[0], noise[1], sum},
+                               (envelope_in){noise[0], noise[1]},
+                               (envelope_amplifier){{1, 1}, 2, 5}, COUNT);
+    detector_kernels_c.amplify(noise[2], noise[2], &(output_stage){.noise_rms = 2}, 5, COUNT);
+    assert_near(correlation(noise[0], noise[1], COUNT), 0, 0.05);
+    for (size_t i = 0; i < COUNT_OF(noise); i++) {
+        for (int lag = 0; lag < LAGS; lag++) {
+            assert_near(correlation(noise[i], noise[i] + lag, COUNT - lag), lag ? 0 : 4, 0.05);
+        }
     }
-    assert_near(power, 4, 0.05);
-    assert_near(across, 0, 0.05);
-    assert_near(along, 0, 0.05);
+}
+
+static void selection_is_a_complex_filter_at_every_other_sample(void **state)
+{
+    (void)state;
+    static float out[3][ROOM];
+    const envelope_in in = {inputs.signal[0] + HISTORY, inputs.signal[1] + HISTORY};
+    const halving_taps *taps = &inputs.halving;
+    envelope_kernels_c.select_and_amplify(trio(out), in, taps,
+                                          (envelope_amplifier){.gains = {2, -2}}, 9);
+    double re = 0;
+    double im = 0;
+    for (int k = 0; k < HALVING_TAPS; k++) {
+        re += taps->re[k] * in.re[16 - k] - taps->im[k] * in.im[16 - k];
+        im += taps->re[k] * in.im[16 - k] + taps->im[k] * in.re[16 - k];
+    }
+    assert_near(out[0][8], 2 * re, 1e-6);
+    assert_near(out[1][8], -2 * im, 1e-6);
+    assert_near(out[2][8], 2 * (re - im), 1e-6);
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(vector_forms_match_c),
-        cmocka_unit_test(tuner_noise_is_white_with_the_stated_size),
+        cmocka_unit_test(noise_is_white_with_the_stated_size),
+        cmocka_unit_test(selection_is_a_complex_filter_at_every_other_sample),
     };
     return cmocka_run_group_tests(tests, make_inputs, NULL);
 }

@@ -68,14 +68,20 @@ static void average(step_means *means, const float *in_phase, const float *quadr
     }
 }
 
-static void amplify(float *out, const float *in, const output_stage *stage, int count)
+static void amplify(float *out, const float *in, const output_stage *stage, uint32_t noise_index,
+                    int count)
 {
     const output_stage own = *stage;
+    /* The difference of the two halves of an integer hash has this spread. */
+    const float unit = own.noise_rms / 26754.96F;
+    uvec key = uvec_noise_keys(noise_index);
 #pragma GCC unroll 2
-    for (int i = 0; i < count; i += VEC_LANES) {
+    for (int i = 0; i < count; i += VEC_LANES, key += NOISE_KEY_STEP * VEC_LANES) {
         const vec x = vec_load(in + i);
         const vec volts = vec_fma(x, vec_scale(x, own.curvature, own.gain), vec_of(own.offset));
-        vec_store(out + i, vec_clamp(volts, own.low, own.high));
+        const uvec hash = uvec_scramble(key);
+        vec_store(out + i, vec_add_scaled(vec_clamp(volts, own.low, own.high),
+                                          vec_from_signed((hash >> 16) - (hash & 0xFFFFU)), unit));
     }
 }
 

@@ -19,9 +19,9 @@ typedef struct {
     float in_phase[STEP_GROUPS], quadrature[STEP_GROUPS], power[STEP_GROUPS];
 } step_means;
 
-/* offset + x * (gain + x * curvature), held between `low` and `high`. */
+/* offset + x * (gain + x * curvature), held between `low` and `high`, and then noise. */
 typedef struct {
-    float offset, gain, curvature, low, high;
+    float offset, gain, curvature, low, high, noise_rms;
 } output_stage;
 
 typedef struct {
@@ -31,8 +31,9 @@ typedef struct {
     /* Reads STEP_GROUPS groups; `group_samples` is a multiple of 16. */
     void (*average)(step_means *means, const float *in_phase, const float *quadrature,
                     int group_samples);
-    /* The output stage; `out` may be `in`. */
-    void (*amplify)(float *out, const float *in, const output_stage *stage, int count);
+    /* The output stage; `out` may be `in`. Its noise is a function of `noise_index + i` alone. */
+    void (*amplify)(float *out, const float *in, const output_stage *stage, uint32_t noise_index,
+                    int count);
 } detector_kernels;
 
 DECLARE_KERNELS(detector_kernels)

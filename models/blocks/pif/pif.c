@@ -3,7 +3,7 @@
 #include "models/blocks/pif/grid.h"
 #include "models/blocks/pif/levels.h"
 
-#define NOISE_SEED 0x50494600U
+#define FIRST_NOISE_INDEX 0x80000000U /* far from the tuner's, whose hash is the same */
 /* The cubic term that takes 1 dB off 30 % AM, for a carrier of unit amplitude. */
 #define OVERLOAD_COMPRESSION 0.069
 /* The back porch after 0H, as it passes the detector ahead of the video filter. */
@@ -13,7 +13,7 @@
 static void clear(pif *self)
 {
     const double rate_hz = self->clock.hz / (1 << self->shift);
-    self->noise_v = (float)(self->figures->noise_v * sqrt(rate_hz / 2 / 5e6));
+    self->output.noise_rms = (float)(self->figures->noise_v * sqrt(rate_hz / 2 / 5e6));
     trace_init(&self->detected, (int)greater(self->step_ticks, PIF_HISTORY_S * rate_hz));
     trace_init(&self->video, 2 * FIR_HALF_BAND_REACH);
     memset(self->quadrature, 0, sizeof self->quadrature);
@@ -54,6 +54,7 @@ void pif_configure(pif *self, const pif_settings *settings)
         .curvature = (float)(-swing_v * bow),
         .low = (float)self->figures->lowest_v,
         .high = (float)self->figures->highest_v,
+        .noise_rms = self->output.noise_rms,
     };
 }
 
@@ -136,9 +137,9 @@ static void amplify(const pif *self, const span *now, float *video)
 {
     const int count = self->detected.count;
     now->filters->filter(video, trace_now(&self->detected), &self->filter, count);
-    detector_kernels_for(self->clock.cpu)->amplify(video, video, &self->output, count);
-    now->samples->add_noise(video, NOISE_SEED, (uint32_t)samples_before(now->tick, self->shift),
-                            self->noise_v, count);
+    detector_kernels_for(self->clock.cpu)
+        ->amplify(video, video, &self->output,
+                  FIRST_NOISE_INDEX + (uint32_t)samples_before(now->tick, self->shift), count);
 }
 
 static const float *amplify_and_double(pif *self, const span *now, span_buffer *room)

@@ -57,7 +57,7 @@ typedef struct {
     carrier_pll pll;
     uint32_t vco_phase, vco_center_step;
     vco_track track;
-    float compression, noise_v;
+    float compression;
     output_stage output;
     fir filter, half_band;
     trace video;    /* before its rate is doubled */
