@@ -7,6 +7,7 @@ void line_output_init(line_output *stage, const line_output_desc *desc, sample_c
     stage->clock_hz = clock.hz;
     stage->base.threshold = (float)desc->drive_threshold_v;
     stage->base.rising = desc->fires_on_rise;
+    pulse_stencil_init(&stage->stencil, 0, desc->flyback_v);
 }
 
 void line_output_run(line_output *stage, pin_bank *pins, const span *now)
@@ -25,6 +26,6 @@ void line_output_run(line_output *stage, pin_bank *pins, const span *now)
     }
     if (desc->flyback_pin) {
         pin_feed(pins, desc->flyback_pin,
-                 pulse_wave(&stage->flyback, now, 0, desc->flyback_v, &stage->room));
+                 pulse_stencil_wave(&stage->stencil, &stage->flyback, now));
     }
 }

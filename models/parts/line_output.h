@@ -20,7 +20,7 @@ typedef struct {
     double clock_hz;
     edge_timer base;
     pulse_train flyback;
-    span_buffer room;
+    pulse_stencil stencil;
 } line_output;
 
 void line_output_init(line_output *stage, const line_output_desc *desc, sample_clock clock);

@@ -10,6 +10,7 @@ void line_drive_init(line_drive *drive, const line_drive_desc *desc, sample_cloc
         .lead_ticks = desc->resting_lead_s * clock.hz,
         .comparator = {.threshold = (float)desc->threshold_v, .rising = true},
     };
+    pulse_stencil_init(&drive->stencil, desc->low_v, desc->high_v);
 }
 
 static void correct_lead(line_drive *drive, double period_ticks)
@@ -41,13 +42,13 @@ void line_drive_update(line_drive *drive, const line_timing *timing, double phas
     }
 }
 
-wave line_drive_output(const line_drive *drive, const span *now, span_buffer *room)
+wave line_drive_output(line_drive *drive, const span *now)
 {
     const line_drive_desc *desc = &drive->desc;
     if (drive->stopped) {
         return wave_level(desc->stops_high ? desc->high_v : desc->low_v);
     }
-    return pulse_wave(&drive->high, now, desc->low_v, desc->high_v, room);
+    return pulse_stencil_wave(&drive->stencil, &drive->high, now);
 }
 
 void line_drive_sense(line_drive *drive, const span *now, wave flyback)

@@ -26,13 +26,14 @@ typedef struct {
     bool stopped;
     edge_timer comparator;
     pulse_train high;
+    pulse_stencil stencil;
 } line_drive;
 
 void line_drive_init(line_drive *drive, const line_drive_desc *desc, sample_clock clock);
 /* At LINE_AFTER_BURST: aims the next flyback at `phase_s` after the next 0H. */
 void line_drive_update(line_drive *drive, const line_timing *timing, double phase_s, bool stopped);
 /* The drive over a span. It depends on nothing in that span, so it can go out first. */
-wave line_drive_output(const line_drive *drive, const span *now, span_buffer *room);
+wave line_drive_output(line_drive *drive, const span *now);
 void line_drive_sense(line_drive *drive, const span *now, wave flyback);
 
 #endif

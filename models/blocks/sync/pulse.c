@@ -50,22 +50,45 @@ static int list_ramps(const pulse_train *train, const span *now, int starts[4])
     return count;
 }
 
-/* The usual case, with the same result in fewer steps: one pulse, whose ramps do not meet. */
-/* The usual case, with the same result in fewer steps: one edge, of a pulse whose ramps do not
- * meet. */
-static wave lone_edge_wave(double offset_ticks, bool rising, const span *now, double off, double on,
-                           float *out)
+/* What a span holds of a train, in the usual cases. They give the same samples in fewer steps. */
+typedef struct {
+    enum {
+        PULSE_ON,
+        PULSE_RISES,
+        PULSE_FALLS,
+        PULSE_OTHER
+    } kind;
+    double offset_ticks; /* of the one edge */
+} pulse_view;
+
+static pulse_view view_of(const pulse_train *train, const span *now)
 {
-    const int start = (int)(offset_ticks + 1) - 1;
-    const float levels[2] = {(float)off, (float)(off + (on - off))};
-    now->samples->fill(out, levels[!rising], start);
-    for (int i = start > 0 ? start : 0; i < start + WAVE_EDGE_TICKS; i++) {
-        const double passed = clamp((i - offset_ticks) * 0.5 + 0.5, 0, 1);
-        out[i] = (float)(off + (on - off) * (rising ? passed : 1 - passed));
+    const bool latest_alone = pulse_is_clear_of(train->earlier, now);
+    const pulse one = latest_alone ? train->latest : train->earlier;
+    const double rise = one.from_ticks - (double)now->tick;
+    const double fall = one.to_ticks - (double)now->tick;
+    if (!(latest_alone || pulse_is_clear_of(train->latest, now)) ||
+        fall <= rise + WAVE_EDGE_TICKS || (rise >= -1 && fall < now->count)) {
+        return (pulse_view){PULSE_OTHER, 0};
     }
-    now->samples->fill(out + start + WAVE_EDGE_TICKS, levels[rising],
-                       now->count - start - WAVE_EDGE_TICKS);
-    return wave_stepped(out, start, now);
+    if (rise >= -1) {
+        return (pulse_view){PULSE_RISES, rise};
+    }
+    return (pulse_view){fall < now->count ? PULSE_FALLS : PULSE_ON, fall};
+}
+
+static int edge_start(pulse_view view)
+{
+    return (int)(view.offset_ticks + 1) - 1;
+}
+
+static void draw_edge(float *out, pulse_view view, double off, double on)
+{
+    const int start = edge_start(view);
+    for (int i = start > 0 ? start : 0; i < start + WAVE_EDGE_TICKS; i++) {
+        const double passed = clamp((i - view.offset_ticks) * 0.5 + 0.5, 0, 1);
+        out[i] = (float)(off + (on - off) * (view.kind == PULSE_RISES ? passed : 1 - passed));
+    }
 }
 
 static wave any_pulse_wave(const pulse_train *train, const span *now, double off, double on,
@@ -93,22 +116,44 @@ static wave any_pulse_wave(const pulse_train *train, const span *now, double off
 
 wave pulse_draw(const pulse_train *train, const span *now, double off, double on, span_buffer *room)
 {
-    const bool latest_alone = pulse_is_clear_of(train->earlier, now);
-    const pulse one = latest_alone ? train->latest : train->earlier;
-    if ((latest_alone || pulse_is_clear_of(train->latest, now)) &&
-        one.to_ticks > one.from_ticks + WAVE_EDGE_TICKS) {
-        const double rise = one.from_ticks - (double)now->tick;
-        const double fall = one.to_ticks - (double)now->tick;
-        const bool rises = rise >= -1;
-        const bool falls = fall < now->count;
-        if (!rises && !falls) {
-            return wave_level(off + (on - off));
-        }
-        if (rises != falls) {
-            return lone_edge_wave(rises ? rise : fall, rises, now, off, on, room->at);
-        }
+    const pulse_view view = view_of(train, now);
+    const float levels[2] = {(float)off, (float)(off + (on - off))};
+    if (view.kind == PULSE_ON) {
+        return wave_level(levels[1]);
     }
-    return any_pulse_wave(train, now, off, on, room->at);
+    if (view.kind == PULSE_OTHER) {
+        return any_pulse_wave(train, now, off, on, room->at);
+    }
+    const int start = edge_start(view);
+    const int end = start + WAVE_EDGE_TICKS;
+    now->samples->fill(room->at, levels[view.kind == PULSE_FALLS], start);
+    now->samples->fill(room->at + end, levels[view.kind == PULSE_RISES], now->count - end);
+    draw_edge(room->at, view, off, on);
+    return wave_stepped(room->at, start, now);
+}
+
+void pulse_stencil_init(pulse_stencil *stencil, double off, double on)
+{
+    stencil->off = off;
+    stencil->on = on;
+    for (int i = 0; i < 3 * STENCIL_FLAT_TICKS; i++) {
+        stencil->at[i] = (float)(i / STENCIL_FLAT_TICKS == 1 ? off + (on - off) : off);
+    }
+}
+
+wave pulse_stencil_wave(pulse_stencil *stencil, const pulse_train *train, const span *now)
+{
+    if (pulse_train_is_clear_of(train, now)) {
+        return wave_level(stencil->off);
+    }
+    const pulse_view view = view_of(train, now);
+    if (view.kind == PULSE_ON || view.kind == PULSE_OTHER) {
+        return pulse_draw(train, now, stencil->off, stencil->on, &stencil->room);
+    }
+    const int start = edge_start(view);
+    float *out = stencil->at + (view.kind == PULSE_RISES ? 1 : 2) * STENCIL_FLAT_TICKS - start;
+    draw_edge(out, view, stencil->off, stencil->on);
+    return wave_stepped(out, start, now);
 }
 
 wave wave_greater(wave a, wave b, const span *now, span_buffer *room)
@@ -150,8 +195,18 @@ wave wave_above(wave signal, double threshold, const span *now, span_buffer *roo
     if (!signal.samples) {
         return wave_level(signal.level > (float)threshold);
     }
-    now->samples->compare(room->at, signal.samples, (float)threshold, 0, 1, now->count);
-    return wave_stepped(room->at, signal.edge, now);
+    if (!signal.edge) {
+        now->samples->compare(room->at, signal.samples, (float)threshold, 0, 1, now->count);
+        return wave_of(room->at);
+    }
+    __extension__ static const float GATE[3 * STENCIL_FLAT_TICKS] = {
+        [STENCIL_FLAT_TICKS... 2 * STENCIL_FLAT_TICKS - 1] = 1};
+    const bool starts_above = signal.samples[0] > (float)threshold;
+    const int crossing = wave_find(signal, (float)threshold, !starts_above, now, 0);
+    return crossing == now->count
+               ? wave_level(starts_above)
+               : wave_stepped(GATE + (starts_above ? 2 : 1) * STENCIL_FLAT_TICKS - crossing,
+                              crossing, now);
 }
 
 bool edge_search(edge_timer *timer, wave signal, const span *now, int *index, double *at_ticks)

@@ -58,6 +58,22 @@ static inline wave pulse_overlay(wave signal, const pulse_train *train, double h
                                                : pulse_lay_over(signal, train, high, now, room);
 }
 
+enum {
+    STENCIL_FLAT_TICKS = SPAN_MAX_TICKS + 2 * KERNEL_SLACK
+};
+
+/* For a train that is drawn on every line between the same two levels: one long pulse, of which a
+ * span with one edge is a slice. Only that edge has to be drawn. */
+typedef struct {
+    double off, on;
+    float at[3 * STENCIL_FLAT_TICKS];
+    span_buffer room;
+} pulse_stencil;
+
+void pulse_stencil_init(pulse_stencil *stencil, double off, double on);
+/* As pulse_wave(). */
+wave pulse_stencil_wave(pulse_stencil *stencil, const pulse_train *train, const span *now);
+
 /* The higher of two signals, as where pulses share a pin. `room` may hold either of them. */
 wave wave_greater(wave a, wave b, const span *now, span_buffer *room);
 /* The signal, held at or below `ceiling`. */

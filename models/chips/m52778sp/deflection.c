@@ -136,8 +136,7 @@ circuit_schedule m52778sp_deflection_update(m52778sp_deflection *stage, const ci
 
 void m52778sp_deflection_drive(m52778sp_deflection *stage, pin_bank *pins, const span *now)
 {
-    span_buffer *room = &pins->room[M52778SP_PIN_H_OUT];
-    pin_put(pins, M52778SP_PIN_H_OUT, line_drive_output(&stage->drive, now, room));
+    pin_put(pins, M52778SP_PIN_H_OUT, line_drive_output(&stage->drive, now));
 }
 
 static void put_ramps(const m52778sp_deflection *stage, const circuit_port *port, const span *now)

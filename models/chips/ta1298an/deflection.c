@@ -190,8 +190,7 @@ circuit_schedule ta1298an_deflection_update(ta1298an_deflection *stage, const ci
 void ta1298an_deflection_drive(ta1298an_deflection *stage, const circuit_port *port,
                                const span *now)
 {
-    pin_feed(port->pins, TA1298AN_PIN_H_OUT,
-             line_drive_output(&stage->drive, now, &port->pins->room[TA1298AN_PIN_H_OUT]));
+    pin_feed(port->pins, TA1298AN_PIN_H_OUT, line_drive_output(&stage->drive, now));
 }
 
 /* What is being put into a pin that is also an output. */

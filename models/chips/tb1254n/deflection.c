@@ -63,8 +63,7 @@ circuit_schedule tb1254n_deflection_update(tb1254n_deflection *stage, const circ
 
 void tb1254n_deflection_drive(tb1254n_deflection *stage, const circuit_port *port, const span *now)
 {
-    span_buffer *room = &port->pins->room[TB1254N_PIN_H_OUT];
-    pin_put(port->pins, TB1254N_PIN_H_OUT, line_drive_output(&stage->drive, now, room));
+    pin_put(port->pins, TB1254N_PIN_H_OUT, line_drive_output(&stage->drive, now));
 }
 
 wave tb1254n_deflection_run(tb1254n_deflection *stage, const circuit_port *port, const span *now)

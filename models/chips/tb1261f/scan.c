@@ -158,8 +158,7 @@ circuit_schedule tb1261f_scan_update(tb1261f_scan *scan, const circuit_port *por
 
 void tb1261f_scan_drive(tb1261f_scan *scan, const circuit_port *port, const span *now)
 {
-    pin_put(port->pins, TB1261F_PIN_H_OUT,
-            line_drive_output(&scan->drive, now, &port->pins->room[TB1261F_PIN_H_OUT]));
+    pin_put(port->pins, TB1261F_PIN_H_OUT, line_drive_output(&scan->drive, now));
 }
 
 static void put_sandcastle(const tb1261f_scan *scan, pin_bank *pins, const span *now, wave flyback)

@@ -150,8 +150,7 @@ circuit_schedule u4930b_deflection_update(u4930b_deflection *stage, const circui
 
 void u4930b_deflection_drive(u4930b_deflection *stage, const circuit_port *port, const span *now)
 {
-    pin_put(port->pins, U4930B_PIN_H_OUT,
-            line_drive_output(&stage->drive, now, &port->pins->room[U4930B_PIN_H_OUT]));
+    pin_put(port->pins, U4930B_PIN_H_OUT, line_drive_output(&stage->drive, now));
 }
 
 static void put_vertical(const u4930b_deflection *stage, const circuit_port *port, const span *now)
