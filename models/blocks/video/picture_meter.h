@@ -16,6 +16,11 @@ typedef struct {
     float sum_v, darkest_v, brightest_v;
 } picture_meter;
 
+static inline bool picture_meter_reads(const picture_meter *meter, const span *now)
+{
+    return meter->to_tick > now->tick && meter->from_tick < now->tick + now->count;
+}
+
 void picture_meter_run(picture_meter *meter, const span *now, const float *samples);
 /* True, with `reading` filled, when a line of picture has just ended. */
 bool picture_meter_update(picture_meter *meter, const line_timing *line, picture_reading *reading);

@@ -5,6 +5,7 @@
 #include "models/chips/tb1261f/fields.h"
 #include "models/chips/tb1261f/pins.h"
 #include "models/chips/tb1261f/switch_stage.h"
+#include "sim/array.h"
 
 /* The datasheet's typical figures. */
 static const double V_PER_IRE = 0.007;
@@ -32,9 +33,30 @@ static const double SHOOT_STEP_S = 8e-9;
 static const double DETECTION_STOP_V = 0.7;
 static const double DETECTOR_REST_V = 2.0, DETECTOR_GAIN = 2, DETECTOR_OHMS = 20e3;
 
+enum {
+    SHOOT_CODES = 8
+};
+
+static double skew_s(int shoot_balance)
+{
+    return (shoot_balance - SHOOT_CODES / 2.0) * SHOOT_STEP_S;
+}
+
 void tb1261f_luma_init(tb1261f_luma *stage, sample_clock clock)
 {
     sharpener_init(&stage->sharpness, TB1261F_SHARPENER_DELAY_S, clock);
+    const double delay_s = stage->sharpness.delay_ticks / clock.hz;
+    double reach = stage->sharpness.delay_ticks;
+    for (size_t code = 0; code < COUNT_OF(VM_LEAD_S); code++) {
+        slope_filter_design(&stage->vm_filters[code], VM_PEAK_HZ, delay_s - VM_LEAD_S[code], clock);
+        reach = greater(reach, fir_reach(&stage->vm_filters[code]));
+    }
+    for (int code = 0; code < SHOOT_CODES; code++) {
+        fir detail;
+        detail_filter_design(&detail, PEAKING_HZ, delay_s + skew_s(code), clock);
+        reach = greater(reach, fir_reach(&detail));
+    }
+    stage->reach_ticks = (int)reach;
 }
 
 static void set_trap(tb1261f_luma *stage, const circuit_port *port, jungle_color tuning)
@@ -67,29 +89,18 @@ static void set_curve(tb1261f_luma *stage, const uint8_t *field)
                                   });
 }
 
-static void set_vm(tb1261f_luma *stage, const circuit_port *port)
-{
-    const double delay_s =
-        stage->sharpness.delay_ticks / port->clock.hz - VM_LEAD_S[port->field[TB1261F_VM_P]];
-    if (delay_s != stage->vm_delay_s) {
-        stage->vm_delay_s = delay_s;
-        slope_filter_design(&stage->vm_filter, VM_PEAK_HZ, delay_s, port->clock);
-    }
-    stage->vm_gain = from_db(VM_DB[port->field[TB1261F_VM_G]]);
-}
-
 void tb1261f_luma_configure(tb1261f_luma *stage, const circuit_port *port, jungle_color tuning)
 {
     const uint8_t *field = port->field;
     set_trap(stage, port, tuning);
     set_curve(stage, field);
-    set_vm(stage, port);
+    stage->vm_gain = from_db(VM_DB[field[TB1261F_VM_G]]);
     sharpener_set(&stage->sharpness,
                   &(sharpener_controls){
                       .peak_hz = PEAKING_HZ,
                       .peak_gain = LAW_AT(PEAK_GAIN, field[TB1261F_SHARPNESS]),
                       .core_v = field[TB1261F_CORING] ? 0 : CORE_V,
-                      .skew_s = (field[TB1261F_SHOOT_BALANCE] - 4) * SHOOT_STEP_S,
+                      .skew_s = skew_s(field[TB1261F_SHOOT_BALANCE]),
                   },
                   port->clock);
 }
@@ -123,10 +134,20 @@ void tb1261f_luma_update(tb1261f_luma *stage, const circuit_port *port, const li
 }
 
 float *tb1261f_luma_trap(tb1261f_luma *stage, const circuit_port *port, const span *now,
-                         const video_clamp *video)
+                         const span *lit, const video_clamp *video)
 {
     float *luma = sharpener_input(&stage->sharpness, now);
-    trap_delay_run(&stage->trap, now, luma, video_clamp_samples(video), -video->black_v);
+    const float *in = video_clamp_samples(video);
+    /* The next span looks back into this one's end. */
+    const int tail = (now->count - stage->reach_ticks) & ~15;
+    if (tail <= lit->count || port->pins->attended ||
+        picture_meter_reads(&stage->curve.meter, now)) {
+        trap_delay_run(&stage->trap, now, luma, in, -video->black_v);
+    } else {
+        const span end = span_head(now, now->count - tail);
+        trap_delay_run(&stage->trap, lit, luma, in, -video->black_v);
+        trap_delay_run(&stage->trap, &end, luma + tail, in + tail, -video->black_v);
+    }
     if (!port->field[TB1261F_Y_MON_OUT] && pin_probed(port->pins, TB1261F_PIN_Y_MON_OUT)) {
         tb1261f_put_monitor(port, now, luma, 0, from_db(Y_OUT_DB));
     }
@@ -141,7 +162,8 @@ static void put_vm(const tb1261f_luma *stage, const circuit_port *port, const sp
     now->samples->compare(gain.at, wave_samples(text_share, now, &gain), 0, (float)stage->vm_gain,
                           0, now->count);
     float *out = pin_output(port->pins, TB1261F_PIN_VM_OUT);
-    now->filters->filter(out, trace_now(&stage->sharpness.input), &stage->vm_filter, now->count);
+    now->filters->filter(out, trace_now(&stage->sharpness.input),
+                         &stage->vm_filters[port->field[TB1261F_VM_P]], now->count);
     now->samples->multiply(out, out, gain.at, now->count);
     now->samples->scale(out, out, 1, (float)VM_DC_V, now->count);
 }

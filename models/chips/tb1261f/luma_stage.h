@@ -16,8 +16,9 @@ typedef struct {
     trap_delay trap;
     luma_curve curve;
     sharpener sharpness;
-    fir vm_filter;
-    double vm_delay_s, vm_gain;
+    fir vm_filters[2]; /* by vm_p */
+    double vm_gain;
+    int reach_ticks; /* the furthest that sharpness or VM looks back, at any setting */
     span_buffer sharpened;
 } tb1261f_luma;
 
@@ -26,9 +27,10 @@ void tb1261f_luma_init(tb1261f_luma *stage, sample_clock clock);
 void tb1261f_luma_configure(tb1261f_luma *stage, const circuit_port *port, jungle_color tuning);
 void tb1261f_luma_update(tb1261f_luma *stage, const circuit_port *port, const line_timing *line);
 
-/* The first stage. Its output has black at 0 V, and may be altered. */
+/* The first stage. Its output has black at 0 V, and may be altered. Past `lit`, it is made only as
+ * far as something needs it. */
 float *tb1261f_luma_trap(tb1261f_luma *stage, const circuit_port *port, const span *now,
-                         const video_clamp *video);
+                         const span *lit, const video_clamp *video);
 /* The second, on the first's output. `text_share` is how far text has taken over. */
 const float *tb1261f_luma_shape(tb1261f_luma *stage, const circuit_port *port, const span *now,
                                 float *luma, wave text_share);

@@ -70,10 +70,10 @@ void tb1261f_run_video(tb1261f *chip, const circuit_port *port, const span *now)
         tb1261f_scan_run(&chip->scan, port, now, wave_of(video_clamp_samples(video)));
     const wave text_share = tb1261f_rgb_key(&chip->rgb, port, now);
 
-    float *luma = tb1261f_luma_trap(&chip->luma, port, now, video);
+    const span lit = tb1261f_rgb_lit_part(port, now, blanking);
+    float *luma = tb1261f_luma_trap(&chip->luma, port, now, &lit, video);
     tb1261f_component_luma(&chip->component, &chip->inputs, port, now, luma);
     tb1261f_chroma_run(&chip->chroma, port, now, tb1261f_switch_chroma(&chip->inputs));
-    const span lit = tb1261f_rgb_lit_part(port, now, blanking);
     /* The matrix works in place, in memory that is still in the cache. */
     span_buffer *rooms = port->pins->room;
     const float *y_cb_cr[3] = {
