@@ -33,7 +33,7 @@ static inline const float *line_memory_end(const line_memory *memory)
 /* Returns where the span now lies. Negative indices reach the history. */
 static inline const float *line_memory_write(line_memory *memory, const span *now, wave signal)
 {
-    if (memory->end > 2 * memory->history) {
+    if (memory->end > LINE_MEMORY_ROOM - SPAN_MAX_TICKS) {
         now->samples->copy(memory->store, line_memory_end(memory) - memory->history,
                            memory->history);
         memory->end = memory->history;

@@ -131,7 +131,6 @@ feed *feed_open(const feed_setup *setup, jungle_error *error)
     self->planes = identity->modulated || setup->input->has_chroma ? 2 : 1;
     self->scales[0] = scale_of(setup, 0);
     self->scales[1] = scale_of(setup, 1);
-    capture_use(setup->input, setup->cpu);
     design_resampler(self);
     const double carrier_hz =
         identity->channel.mirrored ? -identity->carrier_hz : identity->carrier_hz;

@@ -26,6 +26,7 @@ bool recording_identify(recording *self, const jungle_source_options *options, j
     if (!self->input) {
         return false;
     }
+    capture_use(self->input, options->cpu);
     const bool identified = identify(self->input, options, &self->identity, error);
     self->format = format_name(self->input->format);
     self->levels = levels_choose(self->input, &self->identity, identified ? options->volts : 1);

@@ -196,6 +196,11 @@ void run_in_render(const run_in *plan, float *const planes[2], int64_t first_tic
     for (size_t done = 0; done < count; done += (size_t)page.count) {
         page.first = first_tick + (int64_t)done;
         page.count = count - done < BLOCK_TICKS ? (int)(count - done) : BLOCK_TICKS;
+        if (count - done >= BLOCK_TICKS + KERNEL_SLACK) {
+            render_block(&page, planes[0] + done,
+                         plan->signal == JUNGLE_SIGNAL_CVBS ? NULL : planes[1] + done);
+            continue;
+        }
         render_block(&page, block[0], block[1]);
         for (int p = 0; p < (plan->signal == JUNGLE_SIGNAL_CVBS ? 1 : 2); p++) {
             page.kernels->copy(planes[p] + done, block[p], page.count);

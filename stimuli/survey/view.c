@@ -23,18 +23,19 @@ static void average(float *points, const float *samples, int step, int count)
 static void spread(float *points, const float *samples, size_t first, int count, int step)
 {
     size_t point = first / (size_t)step;
-    int into = (int)(first % (size_t)step);
-    for (int i = 0; i < count; point++, into = 0) {
+    for (int into = (int)(first % (size_t)step); count > 0; point++, into = 0) {
+        const int run = step - into < count ? step - into : count;
         float sum = 0;
-        float late = 0;
-        for (; into < step && i < count; into++, i++) {
-            sum += samples[i];
-            late += samples[i] * ((float)into + 0.5F);
+        float sum_of_sums = 0; /* which weighs each sample by how many are left */
+        for (const float *end = samples + run; samples < end; samples++) {
+            sum += *samples;
+            sum_of_sums += sum;
         }
-        late /= (float)step;
+        const float late = (sum * ((float)(into + run) + 0.5F) - sum_of_sums) / (float)step;
         points[point > 0 ? point - 1 : 0] += sum - late;
         points[point] += sum;
         points[point + 1] += late;
+        count -= run;
     }
 }
 

@@ -139,8 +139,8 @@ static const float *take_difference(rgb_output *stage, const circuit_port *port,
                                     int input, span_buffer *room)
 {
     const wave in = pin_read(port->pins, stage->figures->difference_pins[input]);
-    level_tally_run(&stage->difference[input].porch, now, in, &stage->porch,
-                    1 << now->clock.slow_shift);
+    keyed_clamp_listen(&stage->difference[input], now, in, &stage->porch,
+                       1 << now->clock.slow_shift);
     if (stage->figures->difference_bandwidth_hz == 0) {
         return wave_samples(in, now, room);
     }

@@ -10,7 +10,7 @@ static int index_in(const span *now, int64_t tick)
     return tick < now->tick + now->count ? (int)(tick - now->tick) : now->count;
 }
 
-bool keying_next(const keying *key, const span *now, int *from, int *to)
+bool keying_search(const keying *key, const span *now, int *from, int *to)
 {
     const int first = index_in(now, key->from_tick);
     const int end = index_in(now, key->to_tick);
@@ -29,16 +29,34 @@ bool keying_next(const keying *key, const span *now, int *from, int *to)
 void level_tally_run(level_tally *tally, const span *now, wave signal, const keying *key,
                      int stride)
 {
+    const float *samples = signal.samples ? signal.samples : &signal.level;
+    const ptrdiff_t mask = signal.samples ? -1 : 0;
     for (int from = 0, to = 0; keying_next(key, now, &from, &to);) {
         level_tally sums = tally->count ? *tally : (level_tally){0, 0, INFINITY, -INFINITY};
-        for (int i = first_on_stride(now, from, stride); i < to; i += stride) {
-            const float level = wave_at(signal, i);
-            sums.low_v = level < sums.low_v ? level : sums.low_v;
-            sums.high_v = level > sums.high_v ? level : sums.high_v;
+        for (ptrdiff_t i = first_on_stride(now, from, stride); i < to; i += stride) {
+            const float level = samples[i & mask];
+            sums.low_v = sums.low_v < level ? sums.low_v : level;
+            sums.high_v = sums.high_v > level ? sums.high_v : level;
             sums.sum_v += level;
             sums.count++;
         }
         *tally = sums;
+    }
+}
+
+void keyed_clamp_listen(keyed_clamp *input, const span *now, wave signal, const keying *key,
+                        int stride)
+{
+    for (int from = 0, to = 0; keying_next(key, now, &from, &to);) {
+        span_buffer room;
+        const float *samples = wave_samples(signal, now, &room);
+        double sum_v = input->porch_sum_v;
+        int count = 0;
+        for (ptrdiff_t i = first_on_stride(now, from, stride); i < to; i += stride, count++) {
+            sum_v += samples[i];
+        }
+        input->porch_sum_v = sum_v;
+        input->porch_count += count;
     }
 }
 
@@ -47,17 +65,18 @@ wave keyed_clamp_run(keyed_clamp *input, const pin_bank *pins, int pin, const sp
 {
     const wave signal = pin_read(pins, pin);
     input->held = pins->pin[pin].forced && !signal.samples;
-    level_tally_run(&input->porch, now, signal, key, 1);
+    keyed_clamp_listen(input, now, signal, key, 1);
     return signal;
 }
 
 void keyed_clamp_update(keyed_clamp *input)
 {
-    const level_tally *porch = &input->porch;
     if (input->held) {
         input->black_v = input->bias_v;
-    } else if (porch->count > 0) {
-        input->black_v = approach(input->black_v, porch->sum_v / porch->count, CHARGE_PER_LINE);
+    } else if (input->porch_count > 0) {
+        input->black_v =
+            approach(input->black_v, input->porch_sum_v / input->porch_count, CHARGE_PER_LINE);
     }
-    input->porch = (level_tally){0};
+    input->porch_sum_v = 0;
+    input->porch_count = 0;
 }

@@ -14,8 +14,14 @@ typedef struct {
     bool open_above;
 } keying;
 
+bool keying_search(const keying *key, const span *now, int *from, int *to);
+
 /* Finds the next open stretch of a span. Start with `*to` at 0, and call until it returns false. */
-bool keying_next(const keying *key, const span *now, int *from, int *to);
+static inline bool keying_next(const keying *key, const span *now, int *from, int *to)
+{
+    return key->to_tick > now->tick + *to && key->from_tick < now->tick + now->count &&
+           *to < now->count && keying_search(key, now, from, to);
+}
 
 /* The first sample from `from` on whose tick is a multiple of `stride`, a power of two. */
 static inline int first_on_stride(const span *now, int from, int stride)
@@ -39,7 +45,8 @@ typedef struct {
     double bias_v;  /* where the clamp puts black on the pin itself */
     double black_v; /* in the signal as it arrives */
     bool held;      /* by a supply, which no clamp can move */
-    level_tally porch;
+    double porch_sum_v;
+    int porch_count;
 } keyed_clamp;
 
 static inline keyed_clamp keyed_clamp_at(double bias_v)
@@ -47,7 +54,10 @@ static inline keyed_clamp keyed_clamp_at(double bias_v)
     return (keyed_clamp){.bias_v = bias_v, .black_v = bias_v};
 }
 
-/* Returns the pin's signal, from which `black_v` is still to be taken. */
+/* Takes every `stride`-th tick of the open stretches for the porch. */
+void keyed_clamp_listen(keyed_clamp *input, const span *now, wave signal, const keying *key,
+                        int stride);
+/* Listens to every tick of a pin. Returns its signal, from which `black_v` is still to be taken. */
 wave keyed_clamp_run(keyed_clamp *input, const pin_bank *pins, int pin, const span *now,
                      const keying *key);
 /* Once a line: charges the capacitor with what the pulses have let through. */

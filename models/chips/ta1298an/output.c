@@ -179,23 +179,23 @@ static void shape_picture(const ta1298an_output *stage, const span *now,
 }
 
 static void make_picture(ta1298an_output *stage, const circuit_port *port, const span *now,
-                         float *const rgb[RGB_CHANNELS], const float *const in[3])
+                         const span *lit, float *const rgb[RGB_CHANNELS], const float *const in[3])
 {
     const uint8_t *field = port->field;
     span_buffer luma;
     span_buffer room;
     const float *signals[3] = {in[0], in[1], in[2]};
     if (field[TA1298AN_YOUT_GAMMA]) {
-        video_kernels_for(now->clock.cpu)->bend(luma.at, in[0], &stage->luma_gamma, now->count);
+        video_kernels_for(now->clock.cpu)->bend(luma.at, in[0], &stage->luma_gamma, lit->count);
         signals[0] = luma.at;
     }
     const wave keyed =
         fast_switch_run(&stage->half_tone, now, pin_read(port->pins, TA1298AN_PIN_YM), &room);
     const wave half_tone = field[TA1298AN_YM_SW] ? wave_level(1) : keyed;
     if (half_tone.samples || half_tone.level != 0 || field[TA1298AN_RGB_GAMMA]) {
-        shape_picture(stage, now, rgb, signals, half_tone, field[TA1298AN_RGB_GAMMA]);
+        shape_picture(stage, lit, rgb, signals, half_tone, field[TA1298AN_RGB_GAMMA]);
     } else {
-        rgb_matrix_run(&stage->matrix, now, rgb, signals);
+        rgb_matrix_run(&stage->matrix, lit, rgb, signals);
     }
 }
 
@@ -224,13 +224,15 @@ void ta1298an_output_run(ta1298an_output *stage, const circuit_port *port, const
         rgb[channel] = filtered ? trace_begin(&stage->unfiltered[channel], now->count)
                                 : pin_output(pins, OUTPUT_PINS[channel]);
     }
-    make_picture(stage, port, now, rgb, in);
+    const span lit = rgb_unblanked_part(now, pulses->blanking);
+    make_picture(stage, port, now, &lit, rgb, in);
     ta1298an_insertion_run(&stage->insertion, pins, now, pulses, &stage->guns, rgb);
     if (reference.samples) {
         insert_references(&stage->guns, now, rgb, reference.samples);
     }
-    rgb_blank(now, rgb, pulses->blanking, BLANKING_V);
+    rgb_blank(&lit, rgb, pulses->blanking, BLANKING_V);
     for (int channel = 0; channel < RGB_CHANNELS; channel++) {
+        now->samples->fill(rgb[channel] + lit.count, (float)BLANKING_V, now->count - lit.count);
         if (only && only != channel + 1) {
             pin_put(pins, OUTPUT_PINS[channel], wave_level(BLANKING_V));
         } else if (filtered) {
