@@ -54,7 +54,6 @@ typedef struct {
     ta1298an chip;
     sandcastle_reader sandcastle;
     secam_add_on secam;
-    trace link;
     delay_line delay;
     vertical_ramp ramp;
     line_doubler doubler;
@@ -117,7 +116,6 @@ static void init(void *state, const jungle_board_options *options, sample_clock 
 
     const double y1_s = ta1298an_y1_delay_s(JUNGLE_COLOR_NTSC, true, TA1298AN_NEUTRAL_Y_DELAY);
     set->link_ticks = (int)((TA1298AN_CHROMA_DELAY_S - y1_s) * clock.hz + 0.5);
-    trace_init(&set->link, set->link_ticks);
     const secam_add_on_desc secam = {
         .delay_s = set->separator_s + set->link_ticks / clock.hz +
                    ta1298an_y1_delay_s(JUNGLE_COLOR_SECAM, true, TA1298AN_NEUTRAL_Y_DELAY),
@@ -217,9 +215,7 @@ static void run_companions(ta1298an_set *set, pin_bank *pins, const span *now, w
     secam_add_on_run(&set->secam, now, chroma, secam);
     delay_line_run(&set->delay, now, decoded, secam, &signals[1]);
 
-    float *luma = trace_begin(&set->link, now->count);
-    now->samples->copy(luma, pin_read(pins, TA1298AN_PIN_Y1_OUT).samples, now->count);
-    signals[0] = wave_of(luma - set->link_ticks);
+    signals[0] = wave_of(pin_read(pins, TA1298AN_PIN_Y1_OUT).samples - set->link_ticks);
     if (set->screen.desc.double_scan) {
         line_doubler_run(&set->doubler, now, signals);
     }

@@ -108,10 +108,11 @@ static void key_in(ta1298an_rgb_source *source, const source_figures *figures, p
     span_buffer room;
     const wave share =
         fast_switch_run(&source->key, now, pin_read(pins, figures->key_pin), &key_room);
-    for (int channel = 0; channel < RGB_CHANNELS; channel++) {
+    const bool keyed = share.samples || share.level != 0;
+    for (int channel = 0; channel < RGB_CHANNELS && (keyed || pins->attended); channel++) {
         keyed_clamp *input = &source->inputs[channel];
         const wave in = take_input(input, pins, figures->pins[channel], now, pulse_key);
-        if (!share.samples && share.level == 0) {
+        if (!keyed) {
             continue;
         }
         const double drive = guns->drive[channel];

@@ -10,7 +10,7 @@ static const double SENSE_LOW_V = 0.2, SENSE_HIGH_V = 2.5; /* for ik_in; assumed
 void ta1298an_init(ta1298an *chip, sample_clock clock)
 {
     ta1298an_deflection_init(&chip->deflection, clock);
-    video_clamp_init(&chip->y1.input, clock);
+    ta1298an_y1_init(&chip->y1, clock);
     ta1298an_decoder_init(&chip->decoder, clock);
     ta1298an_levels_init(&chip->levels);
     ta1298an_aperture_init(&chip->aperture, clock);

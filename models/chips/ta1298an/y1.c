@@ -27,6 +27,12 @@ double ta1298an_y1_delay_s(jungle_color color, bool trap, int y_delay_time)
     return least_s + STEP_S * y_delay_time;
 }
 
+void ta1298an_y1_init(ta1298an_y1 *stage, sample_clock clock)
+{
+    video_clamp_init(&stage->input, clock);
+    trace_init(&stage->output, (int)(TA1298AN_Y1_HISTORY_S * clock.hz));
+}
+
 void ta1298an_y1_configure(ta1298an_y1 *stage, const circuit_port *port, jungle_color color)
 {
     const bool trap = port->field[TA1298AN_C_TRAP];
@@ -46,7 +52,8 @@ void ta1298an_y1_configure(ta1298an_y1 *stage, const circuit_port *port, jungle_
 
 void ta1298an_y1_run(ta1298an_y1 *stage, const circuit_port *port, const span *now)
 {
-    float *out = pin_output(port->pins, TA1298AN_PIN_Y1_OUT);
+    float *out = trace_begin(&stage->output, now->count);
+    pin_put(port->pins, TA1298AN_PIN_Y1_OUT, wave_of(out));
     video_clamp_run(&stage->input, now, pin_read(port->pins, TA1298AN_PIN_Y1_IN));
     trap_delay_run(&stage->trap, now, out, video_clamp_samples(&stage->input),
                    BLACK_V - stage->input.black_v);
