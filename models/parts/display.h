@@ -12,6 +12,8 @@
 #include "models/parts/yoke.h"
 #include "sim/circuit.h"
 
+#include "models/blocks/sync/comparator.h"
+
 /* The edge that begins a field. A board may put it on a pin number that its chip does not use. */
 typedef struct {
     int pin;

@@ -3,7 +3,7 @@
 #define MODELS_PARTS_SANDCASTLE_READER_H
 
 #include "models/blocks/line_timing.h"
-#include "models/blocks/sync/pulse.h"
+#include "models/blocks/sync/comparator.h"
 
 typedef struct {
     double gate_threshold_v;  /* between the line-blanking level and the burst gate's */

@@ -3,6 +3,7 @@
 #ifndef MODELS_PARTS_VERTICAL_RAMP_H
 #define MODELS_PARTS_VERTICAL_RAMP_H
 
+#include "models/blocks/sync/comparator.h"
 #include "models/blocks/sync/pulse.h"
 
 typedef struct {

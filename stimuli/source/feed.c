@@ -32,7 +32,7 @@ struct feed {
     feed_setup setup;
     const sample_kernels *samples;
     const filter_kernels *filters;
-    int planes;
+    bool paired; /* it has two planes */
     word_scale scales[2];
     bool resamples;
     polyphase_shape shape;
@@ -128,7 +128,7 @@ feed *feed_open(const feed_setup *setup, jungle_error *error)
     self->setup = *setup;
     self->samples = sample_kernels_for(setup->cpu);
     self->filters = filter_kernels_for(setup->cpu);
-    self->planes = identity->modulated || setup->input->has_chroma ? 2 : 1;
+    self->paired = identity->modulated || setup->input->has_chroma;
     self->scales[0] = scale_of(setup, 0);
     self->scales[1] = scale_of(setup, 1);
     design_resampler(self);
@@ -181,7 +181,7 @@ static bool hold(feed *self, int needed, jungle_error *error)
     if (needed > self->held_count && !take(self, to, needed - self->held_count, &count, error)) {
         return false;
     }
-    for (int p = 0; p < self->planes; p++) {
+    for (int p = 0; p <= self->paired; p++) {
         for (int i = 0; opening && i < self->held_count; i++) {
             self->held[p][i] = to[p][0];
         }
@@ -219,7 +219,7 @@ static bool resample_block(feed *self, float *const out[2], jungle_error *error)
     const uint64_t next = last + self->step;
     const int spent = (int)(next >> 32);
     self->held_count -= spent;
-    for (int p = 0; p < self->planes; p++) {
+    for (int p = 0; p <= self->paired; p++) {
         resample_plane(self, out[p], p);
         memmove(self->held[p], self->held[p] + spent, (size_t)self->held_count * sizeof(float));
     }
@@ -256,7 +256,7 @@ bool feed_lend(feed *self, float *planes[2], size_t *count, jungle_error *error)
         return false;
     }
     planes[0] = block[0] + self->block_at;
-    planes[1] = self->planes == 2 ? block[1] + self->block_at : NULL;
+    planes[1] = self->paired ? block[1] + self->block_at : NULL;
     *count = (size_t)(self->block_count - self->block_at);
     self->block_at = self->block_count;
     return true;
@@ -266,7 +266,7 @@ bool feed_read(feed *self, float *const planes[2], size_t ticks, size_t *count, 
 {
     float *const block[2] = {self->block[0], self->block[1]};
     for (*count = 0; *count < ticks;) {
-        float *const rest[2] = {planes[0] + *count, self->planes == 2 ? planes[1] + *count : NULL};
+        float *const rest[2] = {planes[0] + *count, self->paired ? planes[1] + *count : NULL};
         const bool empty = self->block_at == self->block_count;
         const bool in_place = empty && ticks - *count >= (size_t)self->block_ticks + KERNEL_SLACK;
         if (empty && !make_block(self, in_place ? rest : block, error)) {
@@ -277,7 +277,7 @@ bool feed_read(feed *self, float *const planes[2], size_t ticks, size_t *count, 
         }
         const size_t ready = (size_t)(self->block_count - self->block_at);
         const size_t part = ready < ticks - *count ? ready : ticks - *count;
-        for (int p = 0; p < self->planes && !in_place; p++) {
+        for (int p = 0; p <= self->paired && !in_place; p++) {
             self->samples->copy(rest[p], block[p] + self->block_at, (int)part);
         }
         self->block_at += (int)part;

@@ -4,6 +4,7 @@
 #define MODELS_BLOCKS_DEFLECTION_LINE_DRIVE_H
 
 #include "models/blocks/line_timing.h"
+#include "models/blocks/sync/comparator.h"
 #include "models/blocks/sync/pulse.h"
 
 typedef struct {

@@ -1,5 +1,7 @@
 #include "models/blocks/deflection/scan_pulses.h"
 
+#include "models/blocks/sync/comparator.h"
+
 static const double RESONATOR_PER_LINE = 32;
 
 void scan_pulses_clock(scan_pulses *pulses, const scan_pulses_desc *desc, const timebase *base,

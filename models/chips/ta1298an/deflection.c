@@ -1,5 +1,6 @@
 #include "models/chips/ta1298an/deflection.h"
 
+#include "models/blocks/sync/comparator.h"
 #include "models/chips/ta1298an/fields.h"
 #include "models/chips/ta1298an/pins.h"
 

@@ -1,5 +1,6 @@
 #include "models/chips/tb1254n/deflection.h"
 
+#include "models/blocks/sync/comparator.h"
 #include "models/chips/tb1254n/pins.h"
 
 static const timebase_desc OSCILLATOR = {

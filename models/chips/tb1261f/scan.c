@@ -1,6 +1,7 @@
 /* Names in quotation marks are rows of the datasheet's limits. */
 #include "models/chips/tb1261f/scan.h"
 
+#include "models/blocks/sync/comparator.h"
 #include "models/chips/tb1261f/fields.h"
 #include "models/chips/tb1261f/pins.h"
 
