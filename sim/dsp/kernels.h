@@ -53,6 +53,9 @@ typedef struct {
     /* (re + j im) * gain * exp(j phase) */
     void (*rotate)(float *out_re, float *out_im, const float *re, const float *im, oscillator wave,
                    float gain, int count);
+    /* In place: a real envelope on one carrier, plus a second of constant `amplitude`. */
+    void (*modulate)(float *re, float *im, oscillator carrier, oscillator second, float amplitude,
+                     int count);
     /* The turns by which a complex signal advanced since the sample before. Reads re[-1] and
      * im[-1], so it cannot work in place. */
     void (*discriminate)(float *out, const float *re, const float *im, int count);

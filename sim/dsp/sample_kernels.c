@@ -203,6 +203,22 @@ static void rotate(float *out_re, float *out_im, const float *re, const float *i
     }
 }
 
+static void modulate(float *re, float *im, oscillator carrier, oscillator second, float amplitude,
+                     int count)
+{
+    uvec phase = uvec_series(carrier.phase, carrier.step);
+    uvec other = uvec_series(second.phase, second.step);
+    for (int i = 0; i < count; i += VEC_LANES) {
+        const vec envelope = vec_load(re + i);
+        const vec_phasor first = vec_phasor_at(phase);
+        const vec_phasor added = vec_phasor_at(other);
+        vec_store(re + i, vec_fma(envelope, first.cosine, added.cosine * amplitude));
+        vec_store(im + i, vec_fma(envelope, first.sine, added.sine * amplitude));
+        phase += carrier.step * VEC_LANES;
+        other += second.step * VEC_LANES;
+    }
+}
+
 static void discriminate(float *out, const float *re, const float *im, int count)
 {
     for (int i = 0; i < count; i += VEC_LANES) {
@@ -256,6 +272,7 @@ DEFINE_KERNELS(sample_kernels) = {
     .weigh = weigh,
     .tone = tone,
     .rotate = rotate,
+    .modulate = modulate,
     .discriminate = discriminate,
     .add_noise = add_noise,
     .pack_rgb = pack_rgb,

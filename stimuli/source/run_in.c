@@ -140,25 +140,10 @@ static void add_half_line(canvas *page, int64_t half_line)
     }
 }
 
-static oscillator oscillator_of(carrier_wave wave, int64_t tick, double quarter_turns)
+static oscillator oscillator_of(carrier_wave wave, int64_t tick)
 {
     const uint32_t step = phase_from_turns(wave.cycles);
-    return (oscillator){
-        phase_from_turns(angle_of(wave.at_zero) + quarter_turns / 4) + step * (uint32_t)tick, step};
-}
-
-/* Both sidebands are sent; after the SAW filter that is the same as a vestigial one. */
-static void modulate(canvas *page, float *re, float *im)
-{
-    const run_in *plan = page->plan;
-    page->kernels->rotate(re, im, re, im, oscillator_of(plan->picture, page->first, 0), 1,
-                          page->count);
-    for (int p = 0; p < 2; p++) {
-        float *plane = p ? im : re;
-        page->kernels->tone(page->shape, oscillator_of(plan->sound, page->first, 1 - p),
-                            (float)phasor_magnitude(plan->sound.at_zero), 0, page->count);
-        page->kernels->mix(plane, plane, 1, page->shape, 1, 0, page->count);
-    }
+    return (oscillator){phase_from_turns(angle_of(wave.at_zero)) + step * (uint32_t)tick, step};
 }
 
 static void render_block(canvas *page, float *first, float *second)
@@ -168,8 +153,8 @@ static void render_block(canvas *page, float *first, float *second)
     const bool modulated = plan->signal == JUNGLE_SIGNAL_IF;
     const double rest = modulated ? phasor_magnitude(plan->picture.at_zero) : plan->rest[0];
     page->kernels->fill(first, (float)(plan->has_sync ? timing->opening_blank : rest), page->count);
-    if (plan->signal != JUNGLE_SIGNAL_CVBS) {
-        page->kernels->fill(second, modulated ? 0 : (float)plan->rest[1], page->count);
+    if (plan->signal == JUNGLE_SIGNAL_YC) {
+        page->kernels->fill(second, (float)plan->rest[1], page->count);
     }
     page->luma = first;
     page->chroma = plan->signal == JUNGLE_SIGNAL_YC ? second : first;
@@ -183,7 +168,10 @@ static void render_block(canvas *page, float *first, float *second)
         }
     }
     if (modulated) {
-        modulate(page, first, second);
+        /* Both sidebands are sent; after the SAW filter that is the same as a vestigial one. */
+        page->kernels->modulate(first, second, oscillator_of(plan->picture, page->first),
+                                oscillator_of(plan->sound, page->first),
+                                (float)phasor_magnitude(plan->sound.at_zero), page->count);
     }
 }
 

@@ -17,6 +17,7 @@
 #include "models/parts/display.h"
 #include "models/parts/saw.h"
 #include "models/parts/yc_separator.h"
+#include "stimuli/source/lend.h"
 
 #include <time.h>
 
@@ -65,6 +66,9 @@ TIME_RESULT(jungle_source_read, BLOCK_SOURCE, bool,
             (jungle_source * source, float *const planes[2], size_t ticks, size_t *count,
              jungle_error *error),
             source, planes, ticks, count, error)
+TIME_RESULT(source_lend, BLOCK_SOURCE, bool,
+            (jungle_source * source, float *planes[2], size_t *count, jungle_error *error), source,
+            planes, count, error)
 TIME_VOID(tuner_run, BLOCK_TUNER, (tuner * self, const span *now, const wave in[2]), self, now, in)
 TIME_RESULT(saw_run, BLOCK_SAW, envelope_wave,
             (saw * self, const span *now, const tuner *in, bool every_tick), self, now, in,

@@ -67,6 +67,9 @@ static void run_every_kernel(results *all, jungle_cpu cpu, int n)
     k->tone(next(all, n), WAVE, 2, 1, n);
     float *re = next(all, n);
     k->rotate(re, next(all, n), a, b, WAVE, 0.9F, n);
+    re = next(all, n);
+    k->copy(re, a, n);
+    k->modulate(re, next(all, n), WAVE, (oscillator){7, 0x31415926}, 0.3F, n);
     *next(all, 1) = k->weigh(a, 0.1F, n);
     k->discriminate(next(all, n), a, b, n);
     k->add_noise(next(all, n), 3, 0xFFFFFFF0U, 1, n);

@@ -61,11 +61,11 @@ void keyed_clamp_listen(keyed_clamp *input, const span *now, wave signal, const 
 }
 
 wave keyed_clamp_run(keyed_clamp *input, const pin_bank *pins, int pin, const span *now,
-                     const keying *key)
+                     const keying *key, int stride)
 {
     const wave signal = pin_read(pins, pin);
     input->held = pins->pin[pin].forced && !signal.samples;
-    keyed_clamp_listen(input, now, signal, key, 1);
+    keyed_clamp_listen(input, now, signal, key, stride);
     return signal;
 }
 

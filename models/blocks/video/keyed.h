@@ -57,9 +57,9 @@ static inline keyed_clamp keyed_clamp_at(double bias_v)
 /* Takes every `stride`-th tick of the open stretches for the porch. */
 void keyed_clamp_listen(keyed_clamp *input, const span *now, wave signal, const keying *key,
                         int stride);
-/* Listens to every tick of a pin. Returns its signal, from which `black_v` is still to be taken. */
+/* Listens to a pin. Returns its signal, from which `black_v` is still to be taken. */
 wave keyed_clamp_run(keyed_clamp *input, const pin_bank *pins, int pin, const span *now,
-                     const keying *key);
+                     const keying *key, int stride);
 /* Once a line: charges the capacitor with what the pulses have let through. */
 void keyed_clamp_update(keyed_clamp *input);
 

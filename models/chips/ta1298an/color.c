@@ -126,8 +126,8 @@ void ta1298an_color_run(ta1298an_color *stage, const circuit_port *port, const s
 {
     const uint8_t *field = port->field;
     for (int i = 0; i < 2; i++) {
-        const wave in =
-            keyed_clamp_run(&stage->inputs[i], port->pins, INPUT_PINS[i], now, &pulses->clamp);
+        const wave in = keyed_clamp_run(&stage->inputs[i], port->pins, INPUT_PINS[i], now,
+                                        &pulses->clamp, 1 << now->clock.slow_shift);
         float *clamped = trace_begin(&stage->delayed[i], now->count);
         now->samples->scale_clip(clamped, wave_samples(in, now, &stage->out[i]), 1,
                                  (float)-stage->inputs[i].black_v, -INPUT_RANGE_V, INPUT_RANGE_V,

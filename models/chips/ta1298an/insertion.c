@@ -92,7 +92,7 @@ static wave take_input(keyed_clamp *input, pin_bank *pins, int pin, const span *
                        const keying *pulse_key)
 {
     if (pins->pin[pin].forced) {
-        return keyed_clamp_run(input, pins, pin, now, pulse_key);
+        return keyed_clamp_run(input, pins, pin, now, pulse_key, 1);
     }
     if (pin_probed(pins, pin)) {
         show_clamp_pulse(pins, pin, now, pulse_key, input->bias_v);

@@ -128,7 +128,8 @@ void ta1298an_levels_run(ta1298an_levels *stage, const circuit_port *port, const
 {
     pin_bank *pins = port->pins;
     span_buffer room;
-    const wave in = keyed_clamp_run(&stage->input, pins, TA1298AN_PIN_Y2_IN, now, &pulses->clamp);
+    const wave in =
+        keyed_clamp_run(&stage->input, pins, TA1298AN_PIN_Y2_IN, now, &pulses->clamp, 1);
     const float gain = port->field[TA1298AN_Y_MUTE];
     now->samples->scale_clip(out, wave_samples(in, now, &room), gain,
                              (float)(-gain * stage->input.black_v), INPUT_FLOOR_V, INPUT_CEILING_V,

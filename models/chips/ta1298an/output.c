@@ -117,7 +117,8 @@ void ta1298an_output_configure(ta1298an_output *stage, const circuit_port *port,
     stage->contrast = ta1298an_contrast(field[TA1298AN_UNI_COLOR]) * LAW_AT(ACL, overload_v);
     const double luma_gain =
         stage->contrast * TA1298AN_LUMA_GAIN * LAW_AT(SUB_CONTRAST, field[TA1298AN_SUB_CONTRAST]);
-    const double color_gain = stage->contrast * color->limiter_gain;
+    stage->limiter_gain = color->limiter_gain;
+    const double color_gain = stage->contrast * stage->limiter_gain;
     const double lift_v = brightness_v(stage, field);
     stage->luma_gamma = gamma_curve(&LUMA_GAMMA, 0, WHITE_V / luma_gain);
     set_guns(stage, port);
@@ -147,9 +148,14 @@ void ta1298an_output_update(ta1298an_output *stage, const circuit_port *port,
             TA1298AN_SENSE_V + LAW_AT(CUT_OFF_V, port->field[TA1298AN_R_CUT_OFF + channel]);
     }
     auto_cutoff_update(&stage->cutoff, target_v);
+    const int osd_lines = stage->insertion.osd_lines;
     ta1298an_insertion_update(&stage->insertion);
-    stage->abcl_v = stage->sensed_abcl_v;
-    ta1298an_output_configure(stage, port, color);
+    if (port->pins->attended || port->field[TA1298AN_ACB_SW] ||
+        stage->abcl_v != stage->sensed_abcl_v || stage->limiter_gain != color->limiter_gain ||
+        stage->insertion.osd_lines != osd_lines) {
+        stage->abcl_v = stage->sensed_abcl_v;
+        ta1298an_output_configure(stage, port, color);
+    }
 }
 
 /* Half-tone and RGB gamma lie between the matrix and its slices. */

@@ -17,6 +17,7 @@
 typedef struct {
     double sensed_abcl_v, abcl_v; /* on pin 45, and as this line takes it */
     double contrast;              /* after the ACL; 1 at the most */
+    double limiter_gain;          /* the colour path's, as the matrix has it */
     ta1298an_guns guns;
     rgb_matrix matrix;
     knee_curve luma_gamma;
