@@ -15,6 +15,7 @@ endif()
 
 include(cmake/Compiler.cmake)
 include(cmake/Layer.cmake)
+include(cmake/WholeProgram.cmake)
 find_package(PkgConfig REQUIRED)
 
 jungle_layer(sim)

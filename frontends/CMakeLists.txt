@@ -50,3 +50,4 @@ target_sources(jungle_frontends PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/commands.c)
 
 add_executable(jungle main.c)
 target_link_libraries(jungle PRIVATE jungle_frontends)
+jungle_optimise_whole(jungle)
